@@ -1,0 +1,71 @@
+#include "loader/registry.hpp"
+
+#include <cstdlib>
+#include <evopipe/error.hpp>
+#include <set>
+#include <sstream>
+
+#include "loader/installation.hpp"
+
+namespace evopipe::host {
+
+namespace fs = std::filesystem;
+
+std::vector<fs::path> search_path(const std::vector<std::string>& given) {
+  std::vector<fs::path> folders;
+  for (const auto& folder : given) {
+    std::error_code ignored;
+    if (!fs::is_directory(folder, ignored)) {
+      throw BadInput("--plugin-path: ", quote(folder), " is not a folder; expected the folder that holds libNAME.so");
+    }
+    folders.emplace_back(folder);
+  }
+  const char* variable = std::getenv("EVOPIPE_PLUGIN_PATH");  // NOLINT(concurrency-mt-unsafe): nothing sets it
+  std::istringstream listed(variable != nullptr ? variable : "");
+  for (std::string folder; std::getline(listed, folder, ':');) {
+    // An empty entry would mean the current folder, which is never searched unasked.
+    if (!folder.empty()) folders.emplace_back(folder);
+  }
+  folders.push_back(installed_plugins());
+  return folders;
+}
+
+std::shared_ptr<const Plugin> Registry::load(const std::string& name) {
+  if (const auto found = loaded_.find(name); found != loaded_.end()) return found->second;
+
+  std::optional<fs::path> file;
+  for (const auto& folder : folders_) {
+    const fs::path candidate = folder / ("lib" + name + ".so");
+    std::error_code ignored;
+    if (!is_plain_name(name) || !fs::exists(candidate, ignored)) continue;
+    if (file && !fs::equivalent(*file, candidate, ignored)) {
+      throw BadInput("two plugins are named ", quote(name), ": ", file->string(), " and ", candidate.string(),
+                     "; rename or remove one");
+    }
+    if (!file) file = candidate;
+  }
+  if (!file)
+    throw BadInput("unknown plugin ", quote(name), suggestion(name, names()),
+                   " (--plugin-path adds a folder to search)");
+  return loaded_[name] = std::make_shared<const Plugin>(load_plugin(*file));
+}
+
+void Registry::add(Plugin plugin) {
+  const std::string name = plugin.name;
+  loaded_[name] = std::make_shared<const Plugin>(std::move(plugin));
+}
+
+std::vector<std::string> Registry::names() const {
+  std::set<std::string> names;
+  for (const auto& entry : loaded_) names.insert(entry.first);
+  for (const auto& folder : folders_) {
+    std::error_code ignored;
+    for (const auto& entry : fs::directory_iterator(folder, ignored)) {
+      const std::string stem = entry.path().stem().string();
+      if (entry.path().extension() == ".so" && stem.starts_with("lib")) names.insert(stem.substr(3));
+    }
+  }
+  return {names.begin(), names.end()};
+}
+
+}  // namespace evopipe::host

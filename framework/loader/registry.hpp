@@ -1,0 +1,33 @@
+// Finds plugins by name on the search path, and loads each at most once, when it is first asked for.
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "loader/plugin.hpp"
+
+namespace evopipe::host {
+
+/// The given folders, which must exist, then those of EVOPIPE_PLUGIN_PATH, then the installation's.
+std::vector<std::filesystem::path> search_path(const std::vector<std::string>& given);
+
+/// For one thread at a time. The plugins that it hands out may be shared freely.
+class Registry {
+public:
+  explicit Registry(std::vector<std::filesystem::path> folders) : folders_(std::move(folders)) {}
+
+  /// Throws BadInput if there is no such plugin, if there are two, or if it does not load.
+  std::shared_ptr<const Plugin> load(const std::string& name);
+
+  /// Makes a plugin known that is not on the path.
+  void add(Plugin plugin);
+
+  /// All names on the path, sorted. Nothing is loaded.
+  [[nodiscard]] std::vector<std::string> names() const;
+
+private:
+  std::vector<std::filesystem::path> folders_;
+  std::map<std::string, std::shared_ptr<const Plugin>> loaded_;
+};
+
+}  // namespace evopipe::host

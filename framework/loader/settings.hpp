@@ -1,0 +1,25 @@
+// The values of parameters: what each accepts, and the checked result.
+#pragma once
+
+#include "loader/plugin.hpp"
+
+namespace evopipe::host {
+
+struct Setting {
+  std::string name;
+  std::string text;  ///< one spelling per value, which parses to the same setting
+  double number;     ///< as in evopipe_value
+};
+
+using Settings = std::vector<Setting>;
+
+/// Nothing if the parameter does not allow this text.
+std::optional<Setting> parse_setting(const Parameter& parameter, std::string_view text);
+
+/// Such as "a number from 0 to 1" or "a whole number, 1 or more, or 'all'".
+std::string allowed_values(const Parameter& parameter);
+
+/// Null if it is unset.
+const Setting* find_setting(const Settings& settings, std::string_view name);
+
+}  // namespace evopipe::host
