@@ -1,0 +1,196 @@
+#include "pipeline/draft.hpp"
+
+#include "loader/installation.hpp"
+#include "pipeline/yaml_reader.hpp"
+
+namespace evopipe::host {
+namespace {
+
+namespace fs = std::filesystem;
+using Form = Node::Form;
+
+constexpr std::size_t most_extends = 32;
+constexpr std::array<std::string_view, 3> sections{"problem", "algorithm", "stop"};
+
+bool is_section(std::string_view id) { return std::ranges::find(sections, id) != sections.end(); }
+
+Node with_id(Node step) {
+  const Node use = step.at("use", "a step");
+  if (step.find("id") == nullptr) step.set({"id", use.place, use});
+  const Node& id = step.at("id", "a step");
+  if (id.as_text("a step's id").empty() || id.text.find_first_of(".=") != std::string::npos || is_section(id.text)) {
+    id.place.refuse("a step's id is ", id.shown(),
+                    "; expected a name without '.' or '=', other than problem, algorithm and stop");
+  }
+  return step;
+}
+
+struct Position {
+  std::vector<Node>* steps;
+  std::vector<Node>::iterator step;
+};
+
+Position find_step(Node& draft, const std::string& id, const Place& place, std::vector<std::string> known = {}) {
+  for (Entry& entry : draft.find("algorithm")->entries) {
+    auto& steps = entry.value.items;
+    for (auto step = steps.begin(); step != steps.end(); ++step) {
+      known.push_back(step->at("id", "a step").text);
+      if (known.back() == id) return {&steps, step};
+    }
+  }
+  place.refuse("the pipeline has no step with the id ", quote(id), suggestion(id, known));
+}
+
+void set_key(Node& draft, const std::string& id, Entry entry) {
+  Node& target =
+      is_section(id) ? *draft.find(id) : *find_step(draft, id, entry.place, {sections.begin(), sections.end()}).step;
+  if (entry.key == "id" && !is_section(id))
+    entry.place.refuse("a step's id cannot be overridden; use 'replace' in a variant file");
+  if (const Node* old = target.find("use"); entry.key == "use" && old != nullptr && old->text != entry.value.text) {
+    std::erase_if(target.entries, [&](const Entry& kept) {
+      const bool wiring = kept.key == "id" || kept.key == "in" || kept.key == "out" || kept.key == "enabled";
+      return !wiring && kept.value.form != Form::list;
+    });
+    target.place = entry.place;
+  }
+  if (id == "algorithm") {
+    for (Node& step : entry.value.items) step = with_id(std::move(step));
+  }
+  target.set(std::move(entry));
+}
+
+void insert_step(Node& draft, Node step) {
+  const Node* before = step.as_map("a step to insert").empty() ? nullptr : step.find("before");
+  const Node* after = step.find("after");
+  if ((before == nullptr) == (after == nullptr))
+    step.place.refuse("a step to insert needs either 'before: ID' or 'after: ID'");
+  const Node& neighbour = before != nullptr ? *before : *after;
+  auto [steps, position] = find_step(draft, neighbour.as_text("the step's neighbour"), neighbour.place);
+  if (after != nullptr) ++position;
+  std::erase_if(step.entries, [](const Entry& entry) { return entry.key == "before" || entry.key == "after"; });
+  steps->insert(position, with_id(std::move(step)));
+}
+
+void edit_steps(Node& draft, const Node& document) {
+  if (const Node* replace = document.find("replace")) {
+    for (Entry entry : replace->as_map("'replace'")) {
+      if (entry.value.find("id") == nullptr) entry.value.set({"id", entry.place, Node::scalar(entry.key, entry.place)});
+      *find_step(draft, entry.key, entry.place).step = with_id(entry.value);
+    }
+  }
+  if (const Node* insert = document.find("insert")) {
+    for (const Node& step : insert->form == Form::map ? std::vector{*insert} : insert->as_list("'insert'"))
+      insert_step(draft, step);
+  }
+  if (const Node* remove = document.find("remove")) {
+    for (const Node& id : remove->as_one_or_more("'remove'")) {
+      const auto [steps, position] = find_step(draft, id.as_text("an id to remove"), id.place);
+      steps->erase(position);
+    }
+  }
+}
+
+Node empty_draft(const Place& place) {
+  Node draft{Form::map, place};
+  for (const auto section : sections) draft.set({std::string(section), place, {Form::map, place}});
+  return draft;
+}
+
+Node make_draft(const Node& document, std::vector<fs::path> chain) {
+  // The version comes first: a later one may have keys that this one does not know.
+  if (const Node* version = document.find("version"); version != nullptr && parse_number(version->text) != 1.0) {
+    version->place.refuse("the pipeline's version is ", version->shown(), "; this evopipe reads version 1");
+  }
+  document.allow_only(
+      {"name", "version", "seed", "extends", "problem", "algorithm", "stop", "set", "replace", "insert", "remove"},
+      "a pipeline");
+
+  Node draft = empty_draft(document.place);
+  if (const Node* extends = document.find("extends")) {
+    const fs::path base = find_pipeline(extends->as_text("'extends'"), extends->place);
+    chain.emplace_back(document.place.source);
+    std::error_code ignored;
+    if (std::ranges::any_of(chain, [&](const fs::path& file) { return fs::equivalent(file, base, ignored); })) {
+      extends->place.refuse("'extends' leads back to ", base.string(), ", which makes a cycle");
+    }
+    if (chain.size() > most_extends)
+      extends->place.refuse("'extends' is nested deeper than the limit of ", most_extends);
+    draft = make_draft(read_yaml(base), chain);
+  }
+
+  const Node* name = document.find("name");
+  draft.set({"name", document.place,
+             name != nullptr ? *name : Node::scalar(fs::path(document.place.source).stem().string(), document.place)});
+  if (const Node* seed = document.find("seed")) draft.set({"seed", seed->place, *seed});
+  Overrides written;
+  for (const auto section : sections) {
+    const Node* given = document.find(section);
+    if (given == nullptr) continue;
+    draft.find(section)->place = given->place;
+    for (const Entry& entry : given->as_map(quote(section)))
+      written.push_back({concat(section, ".", entry.key), entry.place, entry.value});
+  }
+  apply_overrides(draft, written);
+  edit_steps(draft, document);
+  if (const Node* set = document.find("set")) apply_overrides(draft, set->as_map("'set'"));
+  return draft;
+}
+
+void move_to(Node& node, const Place& place) {
+  node.place = place;
+  for (Node& item : node.items) move_to(item, place);
+  for (Entry& entry : node.entries) move_to(entry.value, entry.place = place);
+}
+
+}  // namespace
+
+Entry parse_override(const std::string& argument) {
+  const Place place{"argument " + quote(argument)};
+  const std::size_t equals = argument.find('=');
+  if (equals == std::string::npos) place.refuse("found no '='; expected a setting such as stop.generations=100");
+  const std::string text = argument.substr(equals + 1);
+  Node value = Node::scalar(text, place);
+  if (text == "null") value.form = Form::null;
+  if (text.find_first_of("[{\"'") == 0) value = parse_yaml(text, place.source);
+  move_to(value, place);
+  return {argument.substr(0, equals), place, value};
+}
+
+std::vector<std::string> shipped_pipelines() {
+  std::vector<std::string> names;
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator(installed_configs(), ignored)) {
+    if (entry.path().extension() == ".yaml") names.push_back(entry.path().stem().string());
+  }
+  std::ranges::sort(names);
+  return names;
+}
+
+fs::path find_pipeline(const std::string& name, const Place& place) {
+  const bool bare = name.find_first_of("./") == std::string::npos;
+  std::error_code ignored;
+  if (fs::path shipped = installed_configs() / (name + ".yaml"); bare && fs::exists(shipped, ignored)) return shipped;
+  fs::path file = place.resolve(name);
+  if (fs::exists(file, ignored) && !fs::is_directory(file, ignored)) return file;
+  if (!bare) place.refuse("there is no pipeline file ", file.string());
+  place.refuse(quote(name), " is neither a file nor a shipped pipeline", suggestion(name, shipped_pipelines()));
+}
+
+Node make_draft(const Node& document) { return make_draft(document, {}); }
+
+Node read_draft(const fs::path& file) { return make_draft(read_yaml(file)); }
+
+void apply_overrides(Node& draft, const Overrides& overrides) {
+  for (const bool changes_use : {true, false}) {
+    for (const Entry& entry : overrides) {
+      const std::size_t dot = entry.key.find('.');
+      if (dot == std::string::npos)
+        entry.place.refuse("found ", quote(entry.key),
+                           "; expected ID.KEY, where ID is a step's id, problem, algorithm or stop");
+      const std::string key = entry.key.substr(dot + 1);
+      if ((key == "use") == changes_use) set_key(draft, entry.key.substr(0, dot), {key, entry.place, entry.value});
+    }
+  }
+}
+
+}  // namespace evopipe::host

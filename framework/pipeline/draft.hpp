@@ -1,0 +1,28 @@
+// A pipeline as a YAML tree, with `extends` and overrides applied but nothing yet checked against plugins.
+#pragma once
+
+#include "pipeline/node.hpp"
+
+namespace evopipe::host {
+
+/// An override is an entry whose key is `ID.KEY`.
+using Overrides = std::vector<Entry>;
+
+/// One `ID.KEY=VALUE` of the command line. The value is YAML only if it starts with a bracket or a quote.
+Entry parse_override(const std::string& argument);
+
+/// The file of a shipped pipeline's bare name, or of a path written at `place`.
+std::filesystem::path find_pipeline(const std::string& name, const Place& place);
+
+/// The names that find_pipeline knows.
+std::vector<std::string> shipped_pipelines();
+
+/// A map with the maps `problem`, `algorithm` and `stop`, and a `name`. Every step has its `id`.
+Node read_draft(const std::filesystem::path& file);
+/// The same from a document that is already read.
+Node make_draft(const Node& document);
+
+/// Changes of `use` come first, since they drop the old plugin's parameters.
+void apply_overrides(Node& draft, const Overrides& overrides);
+
+}  // namespace evopipe::host

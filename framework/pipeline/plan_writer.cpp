@@ -1,0 +1,63 @@
+#include "pipeline/plan_writer.hpp"
+
+#include <yaml-cpp/emitter.h>
+
+namespace evopipe::host {
+namespace {
+
+void write_settings(YAML::Emitter& out, const Use& use) {
+  out << "use" << use.plugin->name;
+  for (const Setting& setting : use.settings) {
+    const auto parameter = std::ranges::find(use.plugin->parameters, setting.name, &Parameter::name);
+    out << setting.name
+        << (parameter->type == Type::path
+                ? std::filesystem::weakly_canonical(std::filesystem::absolute(setting.text)).string()
+                : setting.text);
+  }
+}
+
+void write_step(YAML::Emitter& out, const StepPlan& step) {
+  const Plugin& plugin = *step.use.plugin;
+  out << YAML::BeginMap << "id" << step.id;
+  write_settings(out, step.use);
+  if (!step.inputs.empty()) {
+    out << "in" << YAML::Flow << YAML::BeginMap;
+    for (std::size_t port = 0; port < step.inputs.size(); ++port) {
+      out << plugin.inputs[port].name << YAML::BeginSeq;
+      for (const auto& name : step.inputs[port]) out << name;
+      out << YAML::EndSeq;
+    }
+    out << YAML::EndMap;
+  }
+  if (!step.outputs.empty()) {
+    out << "out" << YAML::Flow << YAML::BeginMap;
+    for (std::size_t port = 0; port < step.outputs.size(); ++port) {
+      if (!step.outputs[port].empty()) out << plugin.outputs[port].name << step.outputs[port];
+    }
+    out << YAML::EndMap;
+  }
+  if (!step.enabled) out << "enabled" << false;
+  out << YAML::EndMap;
+}
+
+}  // namespace
+
+std::string to_yaml(const Plan& plan) {
+  YAML::Emitter out;
+  out << YAML::BeginMap << "version" << 1 << "name" << plan.name << "seed" << concat(plan.seed);
+  out << "problem" << YAML::BeginMap;
+  write_settings(out, plan.problem);
+  out << YAML::EndMap << "algorithm" << YAML::BeginMap;
+  write_settings(out, plan.algorithm);
+  for (const StepList& list : plan.lists) {
+    out << list.name << YAML::BeginSeq;
+    for (const StepPlan& step : list.steps) write_step(out, step);
+    out << YAML::EndSeq;
+  }
+  out << YAML::EndMap << "stop" << YAML::BeginMap;
+  for (const Setting& rule : plan.stop) out << rule.name << rule.text;
+  out << YAML::EndMap << YAML::EndMap;
+  return concat(out.c_str(), "\n");
+}
+
+}  // namespace evopipe::host
