@@ -1,0 +1,94 @@
+#include "engine/store.hpp"
+
+namespace evopipe::host {
+
+void Store::make_genome(std::size_t row) {
+  const std::size_t parent = rows_[row].parent - 1;
+  std::copy_n(&parents_[parent * words_], words_, slot(row));
+  makers_[parent](slot(row), rows_[row].move);
+  rows_[row].parent = 0;
+}
+
+void Store::reserve(std::size_t count) {
+  if (count <= capacity_) return;
+  const std::size_t row_bytes = words_ * sizeof(std::uint64_t);
+  const std::size_t limit = std::min(most_rows, most_population_bytes / (row_bytes + sizeof(Row)));
+  if (count > limit)
+    throw BadInput("a population of ", count, " is too large; the limit for genomes of ", row_bytes, " bytes is ",
+                   limit);
+  const std::size_t capacity = std::min(limit, std::max(count, capacity_ + capacity_ / 2));
+  rows_.reserve(capacity);
+  void* grown = std::realloc(genomes_.get(), capacity * row_bytes);
+  if (grown == nullptr) throw std::bad_alloc();
+  (void)genomes_.release();
+  genomes_.reset(static_cast<std::uint64_t*>(grown));
+  capacity_ = capacity;
+}
+
+void Store::resize(std::size_t count, std::uint16_t origin) {
+  reserve(count);
+  if (count > size()) std::fill(slot(size()), slot(count), 0);
+  rows_.resize(count, Row{.origin = origin});
+  if (count == 0) {
+    parents_.clear();
+    makers_.clear();
+  }
+}
+
+void Store::append(Store& from, std::size_t first, std::size_t count) {
+  if (count == 0) return;
+  std::uint64_t* target = slot(size());
+  for (std::size_t row = first; row < first + count; ++row) {
+    if (from.rows_[row].parent != 0) from.make_genome(row);
+    rows_.push_back(from.rows_[row]);
+  }
+  std::copy_n(from.slot(first), count * words_, target);
+}
+
+void Store::append(const evopipe_moves& moves, std::size_t genome_bytes, double sign, std::uint16_t origin) {
+  // The parent is copied first, since it may be a row of this store.
+  parents_.resize(parents_.size() + words_);
+  std::memcpy(&parents_[parents_.size() - words_], moves.parent, genome_bytes);
+  makers_.push_back(moves.make);
+  reserve(size() + moves.count);
+  Row row{.parent = static_cast<std::uint32_t>(makers_.size()),
+          .origin = origin,
+          .knowledge = static_cast<std::uint8_t>(moves.knowledge)};
+  for (std::size_t i = 0; i < moves.count; ++i) {
+    row.move = moves.moves[i];
+    if (moves.knowledge != EVOPIPE_UNKNOWN) {
+      row.objective = sign * moves.objectives[i];
+      row.violation = moves.violations[i];
+      if (std::isnan(row.objective) || !(row.violation >= 0))
+        throw std::runtime_error("the cost of a move is NaN or has a negative violation");
+    }
+    rows_.push_back(row);
+  }
+}
+
+void Store::save(StateWriter& state) {
+  state.write(std::uint64_t{size()});
+  for (std::size_t index = 0; index < size(); ++index) {
+    const Row& row = rows_[index];
+    state.write(row.objective, row.violation, row.origin, row.knowledge, static_cast<std::uint8_t>(row.counted));
+    const std::uint64_t* words = genome(index);
+    for (std::size_t word = 0; word < words_; ++word) state.write(words[word]);
+  }
+}
+
+void Store::restore(StateReader& state, std::size_t origins) {
+  std::uint64_t count = 0;
+  state.read(count);
+  resize(0);
+  for (std::size_t index = 0; index < count; ++index) {
+    resize(index + 1);
+    Row& row = rows_[index];
+    std::uint8_t counted = 0;
+    state.read(row.objective, row.violation, row.origin, row.knowledge, counted);
+    row.counted = counted != 0;
+    if (row.origin >= origins || row.knowledge > EVOPIPE_EXACT) throw BadInput("a saved individual is damaged");
+    for (std::size_t word = 0; word < words_; ++word) state.read(slot(index)[word]);
+  }
+}
+
+}  // namespace evopipe::host
