@@ -1,0 +1,18 @@
+# Every folder is one plugin. A folder without a CMakeLists.txt is built from its .cpp files.
+function(evopipe_add_own_plugin name)
+  evopipe_add_plugin(${name} ${ARGN})
+  set_target_properties(${name} PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${EVOPIPE_PLUGIN_FOLDER}")
+  add_dependencies(evopipe ${name})
+  install(TARGETS ${name} DESTINATION ${EVOPIPE_PLUGIN_FOLDER})
+endfunction()
+
+file(GLOB folders CONFIGURE_DEPENDS algorithms/* operators/* problems/*)
+foreach(folder IN LISTS folders)
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+  cmake_path(GET folder FILENAME name)
+  if(EXISTS "${folder}/CMakeLists.txt")
+    add_subdirectory("${folder}")
+  elseif(sources)
+    evopipe_add_own_plugin(${name} ${sources})
+  endif()
+endforeach()

@@ -1,0 +1,90 @@
+#include "near_lists.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace rflp {
+namespace {
+
+std::vector<std::uint32_t> all_below(std::size_t count) {
+  std::vector<std::uint32_t> numbers(count);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  return numbers;
+}
+
+struct Box {
+  Point low, high;
+};
+
+Box box_around(const std::vector<Point>& points, std::span<const std::uint32_t> chosen) {
+  Box box{points[chosen[0]], points[chosen[0]]};
+  for (const std::uint32_t index : chosen) {
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      box.low[axis] = std::min(box.low[axis], points[index][axis]);
+      box.high[axis] = std::max(box.high[axis], points[index][axis]);
+    }
+  }
+  return box;
+}
+
+/// Drops the sites that are not among the `count` nearest of any point in the box. If `count` sites lie within
+/// r of its centre, the nearest of every such point lie within r plus the box's diagonal.
+void drop_far_sites(std::vector<std::uint32_t>& sites, const std::vector<Point>& points, const Box& box,
+                    std::size_t count) {
+  const Point centre{(box.low[0] + box.high[0]) / 2, (box.low[1] + box.high[1]) / 2, (box.low[2] + box.high[2]) / 2};
+  std::vector<double> squares(sites.size());
+  std::ranges::transform(sites, squares.begin(),
+                         [&](std::uint32_t site) { return squared_distance(centre, points[site]); });
+  const auto last = squares.begin() + static_cast<std::ptrdiff_t>(count - 1);
+  std::ranges::nth_element(squares, last);
+  const double reach = (std::sqrt(*last) + std::sqrt(squared_distance(box.low, box.high))) * (1 + 1e-9);
+  std::erase_if(sites, [&](std::uint32_t site) { return squared_distance(centre, points[site]) > reach * reach; });
+}
+
+}  // namespace
+
+NearLists::NearLists(const Shipping& shipping, std::size_t length, bool by_geometry, const ParallelFor& parallel_for)
+    : length_(length), sites_(shipping.customers() * length), costs_(sites_.size()) {
+  const std::vector<std::uint32_t> sites = all_below(shipping.sites());
+  if (by_geometry && !shipping.site_points().empty()) {
+    std::vector<std::uint32_t> customers = all_below(shipping.customers());
+    fill_cell(shipping, customers, sites, parallel_for);
+  } else {
+    parallel_for(shipping.customers(), [&](std::size_t customer) { fill(shipping, customer, sites); });
+  }
+}
+
+void NearLists::fill(const Shipping& shipping, std::size_t customer, std::span<const std::uint32_t> candidates) {
+  std::vector<std::pair<double, std::uint32_t>> entries(candidates.size());
+  std::ranges::transform(candidates, entries.begin(),
+                         [&](std::uint32_t site) { return std::pair(shipping(customer, site), site); });
+  const auto end = entries.begin() + static_cast<std::ptrdiff_t>(length_);
+  std::nth_element(entries.begin(), end, entries.end());
+  std::sort(entries.begin(), end);
+  for (std::size_t rank = 0; rank < length_; ++rank) {
+    std::tie(costs_[customer * length_ + rank], sites_[customer * length_ + rank]) = entries[rank];
+  }
+}
+
+// Halves the customers along their widest axis, and hands each half only the sites that it can need.
+void NearLists::fill_cell(const Shipping& shipping, std::span<std::uint32_t> customers,
+                          std::vector<std::uint32_t> candidates, const ParallelFor& parallel_for) {
+  constexpr std::size_t smallest_cell = 16;
+  const auto& points = shipping.customer_points();
+  const Box box = box_around(points, customers);
+  drop_far_sites(candidates, shipping.site_points(), box, length_);
+  if (customers.size() <= smallest_cell) {
+    for (const std::uint32_t customer : customers) fill(shipping, customer, candidates);
+    return;
+  }
+  const std::size_t widest =
+      std::ranges::max({0U, 1U, 2U}, {}, [&](unsigned axis) { return box.high[axis] - box.low[axis]; });
+  const std::size_t half = customers.size() / 2;
+  std::ranges::nth_element(customers, customers.begin() + static_cast<std::ptrdiff_t>(half), {},
+                           [&](std::uint32_t customer) { return points[customer][widest]; });
+  parallel_for(2, [&](std::size_t side) {
+    fill_cell(shipping, side == 0 ? customers.first(half) : customers.subspan(half), candidates, parallel_for);
+  });
+}
+
+}  // namespace rflp

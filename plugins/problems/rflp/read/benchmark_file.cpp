@@ -1,0 +1,86 @@
+#include "read/benchmark_file.hpp"
+
+#include <evopipe/word_reader.hpp>
+
+namespace rflp {
+namespace {
+
+using evopipe::concat;
+using evopipe::WordReader;
+
+/// Reads the two counts, and makes room for them.
+Instance read_header(WordReader& words, const std::string& file) {
+  const std::size_t sites = words.count(1, most_nodes, "the number of sites");
+  const std::size_t customers = words.count(1, most_nodes, "the number of customers");
+  if (sites * customers > most_matrix_entries)
+    words.refuse("the matrix has ", sites * customers, " costs; the limit is ", most_matrix_entries);
+  if (sites * customers > words.most_words_left()) {
+    words.refuse("the header promises ", sites, " x ", customers,
+                 " costs, but the file is too short for them; it may be truncated");
+  }
+  Instance instance{.file = file, .matrix = std::vector<double>(sites * customers), .matrix_includes_demand = true};
+  for (std::size_t site = 1; site <= sites; ++site) instance.sites.push_back({.id = concat(site)});
+  for (std::size_t customer = 1; customer <= customers; ++customer)
+    instance.customers.push_back({.id = concat(customer), .demand = 1});
+  return instance;
+}
+
+void read_cost(WordReader& words, Instance& instance, std::size_t customer, std::size_t site) {
+  instance.matrix[customer * instance.sites.size() + site] =
+      words.number(0, largest_value, "the cost of customer ", customer + 1, " at site ", site + 1);
+}
+
+/// Per site its capacity, which is ignored, and its fixed cost; then per customer its demand and its costs.
+void read_or_library(WordReader& words, Instance& instance) {
+  for (Site& site : instance.sites) {
+    if (WordReader ahead = words; ahead.next() == "capacity") {
+      words.next();
+    } else {
+      words.number(0, largest_value, "the capacity of site ", site.id);
+    }
+    site.fixed_cost = words.number(0, largest_value, "the fixed cost of site ", site.id);
+  }
+  for (std::size_t customer = 0; customer < instance.customers.size(); ++customer) {
+    instance.customers[customer].demand = words.number(0, largest_value, "the demand of customer ", customer + 1);
+    for (std::size_t site = 0; site < instance.sites.size(); ++site) read_cost(words, instance, customer, site);
+  }
+}
+
+/// Per site its number, its fixed cost and its costs.
+void read_simple_format(WordReader& words, Instance& instance) {
+  words.count(0, 0, "the third number of the header");
+  for (std::size_t site = 0; site < instance.sites.size(); ++site) {
+    words.count(site + 1, site + 1, "the number of site ", site + 1);
+    instance.sites[site].fixed_cost = words.number(0, largest_value, "the fixed cost of site ", site + 1);
+    for (std::size_t customer = 0; customer < instance.customers.size(); ++customer)
+      read_cost(words, instance, customer, site);
+  }
+}
+
+}  // namespace
+
+bool is_benchmark_file(std::string_view text) {
+  WordReader words(text, "");
+  const std::string_view first = words.next();
+  const auto digits = [](std::string_view word) {
+    return !word.empty() && word.find_first_not_of("0123456789") == std::string_view::npos;
+  };
+  return first.starts_with("FILE:") || (digits(first) && digits(words.next()));
+}
+
+Instance read_benchmark_file(std::string_view text, const std::string& file) {
+  WordReader words(text, file);
+  const bool simple = evopipe::trim(text).starts_with("FILE:");
+  if (simple) {
+    words.next();
+    words.rest_of_line();
+  }
+  Instance instance = read_header(words, file);
+  simple ? read_simple_format(words, instance) : read_or_library(words, instance);
+  if (const std::string_view extra = words.next(); !extra.empty()) {
+    words.refuse("found ", evopipe::quote(extra), " after the last cost; expected the end of the file");
+  }
+  return instance;
+}
+
+}  // namespace rflp
