@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.25)
+project(evopipe VERSION 0.1.0 DESCRIPTION "Metaheuristics wired from plugins in YAML" LANGUAGES C CXX)
+
+option(EVOPIPE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(EVOPIPE_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${EVOPIPE_WERROR}>:-Werror>)
+
+# The build tree has the layout of an installation, so the program finds its files the same way in both.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+set(EVOPIPE_PLUGIN_FOLDER lib/evopipe/plugins)
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/evopipe")
+file(CREATE_LINK "${PROJECT_SOURCE_DIR}/configs" "${PROJECT_BINARY_DIR}/share/evopipe/configs" SYMBOLIC)
+
+add_subdirectory(sdk)
+add_subdirectory(framework)
+add_subdirectory(plugins)
+if(EVOPIPE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

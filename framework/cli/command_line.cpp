@@ -1,0 +1,107 @@
+#include "cli/command_line.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "loader/settings.hpp"
+#include "pipeline/node.hpp"
+
+namespace evopipe::host {
+namespace {
+
+double read_number(const Parameter& parameter, const std::string& text) {
+  const auto setting = parse_setting(parameter, text);
+  if (!setting) throw BadInput(parameter.name, " is ", quote(text), "; expected ", allowed_values(parameter));
+  return setting->number;
+}
+
+[[noreturn]] void refuse_usage(const CLI::App& app, const CLI::ParseError& error) {
+  const std::vector<std::string> unknown = app.remaining(true);
+  std::vector<std::string> names;
+  if (app.get_subcommands().empty()) {
+    for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+    if (unknown.empty()) throw BadInput("expected a command, one of: ", join(names), "; see 'evopipe --help'");
+    throw BadInput("unknown command ", quote(unknown.front()), suggestion(unknown.front(), names));
+  }
+  const CLI::App& command = *app.get_subcommands().front();
+  if (!unknown.empty() && unknown.front().starts_with('-')) {
+    for (const CLI::Option* option : command.get_options([](const CLI::Option* each) { return each->nonpositional(); }))
+      names.push_back(option->get_name());
+    throw BadInput("'evopipe ", command.get_name(), "' has no option ", quote(unknown.front()),
+                   suggestion(unknown.front(), names));
+  }
+  throw BadInput(printable(error.what()), "; see 'evopipe ", command.get_name(), " --help'");
+}
+
+}  // namespace
+
+void Command::required(const std::string& name, const std::string& shown, std::string& value, const std::string& help) {
+  app_->add_option(name, value, help)->type_name(shown)->required();
+}
+
+void Command::option(const std::string& name, const std::string& shown, std::optional<std::string>& value,
+                     const std::string& help) {
+  app_->add_option_function<std::string>(
+          name, [&value](const std::string& text) { value = text; }, help)
+      ->type_name(shown);
+}
+
+void Command::repeated(const std::string& name, const std::string& shown, std::vector<std::string>& values,
+                       const std::string& help) {
+  app_->add_option(name, values, help)->type_name(shown)->allow_extra_args(false);
+}
+
+void Command::list(const std::string& name, const std::string& shown, std::vector<std::string>& values,
+                   const std::string& help) {
+  app_->add_option(name, values, help)->type_name(shown);
+}
+
+void Command::count(const std::string& name, std::optional<std::uint64_t>& value, double minimum, double maximum,
+                    const std::string& help) {
+  const Parameter parameter{.name = name, .type = Type::integer, .minimum = minimum, .maximum = maximum};
+  const auto read = [&value, parameter](const std::string& text) {
+    value = static_cast<std::uint64_t>(read_number(parameter, text));
+  };
+  app_->add_option_function<std::string>(name, read, help)->type_name("N");
+}
+
+void Command::seconds(const std::string& name, double& value, const std::string& help) {
+  const Parameter parameter{.name = name, .type = Type::real, .minimum = 0};
+  const auto read = [&value, parameter](const std::string& text) { value = read_number(parameter, text); };
+  app_->add_option_function<std::string>(name, read, help)->type_name("SECONDS");
+}
+
+void Command::flag(const std::string& name, bool& value, const std::string& help) { app_->add_flag(name, value, help); }
+
+void Command::examples(const std::vector<std::string>& lines) { app_->footer("Examples:\n  " + join(lines, "\n  ")); }
+
+void Command::action(std::function<int()> work) {
+  app_->callback([status = status_, work = std::move(work)] { *status = work(); });
+}
+
+CommandLine::CommandLine()
+    : app_(std::make_unique<CLI::App>("Runs metaheuristics that are wired from plugins in YAML.", "evopipe")) {
+  app_->set_version_flag("--version", "evopipe " EVOPIPE_VERSION);
+  app_->require_subcommand(1);
+  app_->footer("Start with 'evopipe run eamls'. 'evopipe COMMAND --help' explains a command.");
+}
+
+CommandLine::~CommandLine() = default;
+
+Command CommandLine::add(const std::string& name, const std::string& summary) {
+  return Command(*app_->add_subcommand(name, summary)->footer(""), status_);
+}
+
+int CommandLine::run(int argc, const char* const* argv) {
+  try {
+    app_->parse(argc, argv);
+  } catch (const CLI::Success& help_or_version) {
+    return app_->exit(help_or_version);
+  } catch (const CLI::ParseError& error) {
+    refuse_usage(*app_, error);
+  }
+  return status_;
+}
+
+}  // namespace evopipe::host

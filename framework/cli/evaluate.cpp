@@ -1,0 +1,58 @@
+// evopipe evaluate
+#include "cli/commands.hpp"
+#include "cli/shared_options.hpp"
+#include "cli/terminal.hpp"
+#include "report/json.hpp"
+#include "report/run_summary.hpp"
+
+namespace evopipe::host {
+namespace {
+
+struct EvaluateOptions {
+  PipelineOptions pipeline;
+  std::string solution;
+  bool json = false;
+};
+
+/// One row of CSV: an item with a comma stands in double quotes, in which a quote is doubled.
+std::vector<std::string> split_items(std::string_view text) {
+  if (trim(text).empty()) return {};
+  std::vector<std::string> items(1);
+  bool quoted = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (quoted && text.substr(at).starts_with("\"\"")) {
+      items.back() += text[at++];
+    } else if (text[at] == '"' && (quoted || trim(items.back()).empty())) {
+      quoted = !quoted;
+    } else if (text[at] == ',' && !quoted) {
+      items.emplace_back();
+    } else {
+      items.back() += text[at];
+    }
+  }
+  if (quoted) throw BadInput("--solution: a double quote is not closed in ", quote(text));
+  for (auto& item : items) item = std::string(trim(item));
+  return items;
+}
+
+int evaluate(const EvaluateOptions& options) {
+  const Plan plan = options.pipeline.plan();
+  const Problem problem(plan.problem, tell);
+  const Solution solution = problem.decode(problem.encode(split_items(options.solution)));
+  print(options.json ? evaluation_json(plan.name, problem.maximize(), solution) : solution_summary(solution));
+  return 0;
+}
+
+}  // namespace
+
+void add_evaluate(CommandLine& line) {
+  const auto options = std::make_shared<EvaluateOptions>();
+  Command command = line.add("evaluate", "Cost one solution of a pipeline's problem");
+  options->pipeline.add_to(command);
+  command.required("--solution", "ID,ID,...", options->solution, "Its items; put an id with a comma in double quotes");
+  command.flag("--json", options->json, "Print the result as one JSON object");
+  command.examples({"evopipe evaluate eamls problem.levels=2 --instance sites.csv --solution 3,17,42"});
+  command.action([options] { return evaluate(*options); });
+}
+
+}  // namespace evopipe::host

@@ -1,0 +1,50 @@
+#include "cli/shared_options.hpp"
+
+#include "engine/threads.hpp"
+
+namespace evopipe::host {
+
+void PluginOptions::add_to(Command& command) {
+  command.repeated("--plugin-path", "DIR", folders, "A further folder of plugins; may be repeated");
+}
+
+void ThreadOptions::add_to(Command& command) {
+  command.count("--threads", given, 1, most_threads, "Threads to use (default: all); results do not depend on it");
+}
+
+std::size_t ThreadOptions::count() const { return given.value_or(available_threads()); }
+
+void PipelineOptions::add_to(Command& command) {
+  command.required("pipeline", "", name, "A YAML file, or a shipped pipeline's name, such as eamls");
+  command.list("settings", "ID.KEY=VALUE", settings, "Overrides; ID is a step's id, problem, algorithm or stop");
+  command.option("--instance", "FILE", instance, "The problem's instance; short for problem.instance=FILE");
+  plugins.add_to(command);
+}
+
+std::filesystem::path PipelineOptions::file() const { return find_pipeline(name, {"the command line"}); }
+
+Overrides PipelineOptions::overrides() const {
+  Overrides all;
+  for (const auto& setting : settings) all.push_back(parse_override(setting));
+  if (const Place place{"--instance"}; instance)
+    all.push_back({"problem.instance", place, Node::scalar(*instance, place)});
+  return all;
+}
+
+Plan PipelineOptions::plan() const {
+  Node draft = read_draft(file());
+  apply_overrides(draft, overrides());
+  Registry registry = plugins.registry();
+  return make_plan(draft, registry);
+}
+
+std::vector<std::filesystem::path> PipelineOptions::inputs(const Plan& plan) const {
+  std::vector<std::filesystem::path> files = input_files(plan);
+  files.push_back(file());
+  for (const Use* use : uses_of(plan)) {
+    if (use->place.line > 0) files.emplace_back(use->place.source);
+  }
+  return files;
+}
+
+}  // namespace evopipe::host
