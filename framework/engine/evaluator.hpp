@@ -42,6 +42,8 @@ public:
   void evaluate_all(const Population& population);
   /// The best `count` rows in order, made exact. Valid until the next call.
   std::span<const Rank> rank(const Population& population, std::size_t count);
+  /// For candidates that never became rows.
+  void add_evaluations(std::uint16_t origin, std::uint64_t count) { yields_[origin].evaluations += count; }
 
   /// Turns Row::objective into the problem's objective, and back.
   [[nodiscard]] double sign() const { return sign_; }

@@ -135,6 +135,9 @@ void copy_costs(const Population& population, std::uint8_t* knowledge, double* o
 }
 
 void add_cost_functions(evopipe_host& table) {
+  table.count_evaluations = [](evopipe_call* call, std::uint64_t count) {
+    guarded(call, [&] { scope_of(call).evaluator().add_evaluations(origin_of(call), count); });
+  };
   table.costs = [](evopipe_call* call, evopipe_population* handle, double* objectives, double* violations) {
     return guarded(call, [&] {
       const Population& population = Population::from(handle);

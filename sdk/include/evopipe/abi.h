@@ -140,6 +140,8 @@ struct evopipe_host {
   /* The number of individuals that this scope aims to keep. */
   size_t (*population_size)(evopipe_call* call);
   evopipe_status (*set_population_size)(evopipe_call* call, size_t count);
+  /* Adds candidates that were judged without becoming rows, such as a descent's neighbours, to `evaluations`. */
+  void (*count_evaluations)(evopipe_call* call, uint64_t count);
 
   /* -- Populations, in `apply`, `start` and `advance`. Inputs are read-only. -- */
 

@@ -137,6 +137,9 @@ public:
   /// The number of individuals that the scope aims to keep.
   [[nodiscard]] std::size_t population_size() const { return host().population_size(c_call()); }
   void set_population_size(std::size_t count) const { detail::check(host().set_population_size(c_call(), count)); }
+
+  /// Counts candidates that were judged without becoming rows, so that budgets of evaluations stay fair.
+  void count_evaluations(std::uint64_t count) const { host().count_evaluations(c_call(), count); }
 };
 
 }  // namespace evopipe
