@@ -1,0 +1,52 @@
+#include <evopipe/operator.hpp>
+
+/// Replaces a population that has stopped improving. The newcomers come from another step, so it works for
+/// every encoding; they are evaluated only if they are used.
+class Restart {
+public:
+  static void describe(evopipe::Description& it) {
+    it.name("restart").summary("Replaces the population with newcomers when its best has stopped improving.");
+    it.parameter("patience", 20).at_least(1).help("Calls without a better best before a restart.");
+    it.parameter("keep", 1).at_least(0).help("The best individuals that stay. The run remembers its best in any case.");
+    it.input("population", "The survivors.");
+    it.input("newcomers", "New individuals, such as those of random_bits.");
+    it.output("restarted", "The population as it was, or those kept and then newcomers.").passes_through("population");
+  }
+
+  explicit Restart(const evopipe::Parameters& given) : patience_(given.count("patience")), keep_(given.count("keep")) {}
+
+  void apply(evopipe::Step& step) {
+    const auto population = step.input("population");
+    const auto output = step.output();
+    output.append(population, population.best(1));
+    const bool improved = output.size() > 0 && step.better(output.costs()[0], best_);
+    if (improved) best_ = output.costs()[0];
+    stagnant_ = improved ? 0 : stagnant_ + 1;
+    output.resize(0);
+
+    if (stagnant_ < patience_) {
+      output.append(population);
+    } else {
+      output.append(population, population.best(keep_));
+      output.append(step.input("newcomers"));
+      output.resize(std::min(output.size(), step.population_size()));
+      best_ = worst;
+      stagnant_ = 0;
+      ++restarts_;
+    }
+    step.record("restarts", static_cast<double>(restarts_));
+  }
+
+  void save(evopipe::StateWriter& state) const { state.write(best_, stagnant_, restarts_); }
+  void restore(evopipe::StateReader& state) { state.read(best_, stagnant_, restarts_); }
+
+private:
+  static constexpr evopipe::Cost worst{0, HUGE_VAL};
+
+  std::size_t patience_, keep_;
+  evopipe::Cost best_ = worst;  ///< since the last restart
+  std::uint64_t stagnant_ = 0;
+  std::uint64_t restarts_ = 0;
+};
+
+EVOPIPE_PLUGIN(Restart)
