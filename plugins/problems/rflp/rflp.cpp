@@ -10,6 +10,7 @@
 #include "generator.hpp"
 #include "plan_report.hpp"
 #include "read/read.hpp"
+#include "swap_walk.hpp"
 
 namespace rflp {
 namespace {
@@ -27,7 +28,8 @@ Options options_of(const evopipe::Parameters& given) {
 
 class Rflp {
 public:
-  using Extensions = evopipe::Offers<evopipe::Repair, evopipe::Flips, evopipe::Generate, evopipe::Report>;
+  using Extensions =
+      evopipe::Offers<evopipe::Repair, evopipe::Flips, evopipe::Swaps, evopipe::Generate, evopipe::Report>;
 
   static void describe(evopipe::Description& it) {
     it.name("rflp")
@@ -81,6 +83,8 @@ public:
     flip_bounds(model_, plan, objectives);
     constraints_.flip_violations(plan, violations);
   }
+
+  [[nodiscard]] SwapWalk swap_walk(ConstBits plan, bool with_swaps) const { return {model_, plan, with_swaps}; }
 
   void decode(ConstBits plan, evopipe::Solution& solution) const {
     plan.for_each_one([&](std::size_t site) { solution.add(model_.instance.sites[site].id); });

@@ -1,0 +1,26 @@
+# A population of local optima, recombined. It needs no tuning for the size of an instance.
+name: memetic
+problem:
+  use: rflp
+  instance: instances/uniform-100.csv
+algorithm:
+  use: generational
+  population_size: 12
+  start:
+    - {id: init, use: sparse_bits, out: population}
+    - {id: repair_start, use: repair, in: population}
+    - {id: descend_start, use: swap_descent, in: population}
+  each_generation:
+    - {id: select, use: tournament_selection, in: population, out: offspring, factor: 1}
+    - {id: cross, use: uniform_crossover, in: offspring, rate: 1}
+    - {id: mutate, use: bit_swap_mutation, in: offspring, count: 2}
+    - {id: repair_offspring, use: repair, in: offspring}
+    - {id: descend, use: swap_descent, in: offspring}
+    - {id: distinct, use: remove_duplicates, in: [population, offspring], out: candidates}
+    - {id: survive, use: mu_plus_lambda, in: candidates, out: population}
+    - {id: newcomers, use: sparse_bits, out: newcomers}
+    - {id: repair_newcomers, use: repair, in: newcomers}
+    - {id: restart, use: restart, in: {population: population, newcomers: newcomers}, patience: 10, keep: 0}
+stop:
+  stagnation: 200
+  seconds: 60
