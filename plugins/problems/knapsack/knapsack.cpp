@@ -1,5 +1,6 @@
 // The 0/1 knapsack problem: the most value within a limit on weight. Items are numbered from 1.
 #include <evopipe/extensions/generate.hpp>
+#include <evopipe/extensions/linear_model.hpp>
 #include <evopipe/extensions/repair.hpp>
 #include <evopipe/problem.hpp>
 #include <evopipe/text_file.hpp>
@@ -28,7 +29,7 @@ double total(const std::vector<double>& amounts, ConstBits packed) {
 
 class Knapsack {
 public:
-  using Extensions = evopipe::Offers<evopipe::Repair, evopipe::Swaps, evopipe::Generate>;
+  using Extensions = evopipe::Offers<evopipe::Repair, evopipe::Swaps, evopipe::Generate, evopipe::LinearModel>;
 
   static void describe(evopipe::Description& it) {
     it.name("knapsack").summary("0/1 knapsack: the most value within a limit on weight.").encoding("bits");
@@ -88,6 +89,24 @@ public:
 
   [[nodiscard]] SwapWalk swap_walk(ConstBits packed, bool with_swaps) const {
     return {items_, lightest_first_, packed, with_swaps};
+  }
+
+  [[nodiscard]] evopipe::LinearSize linear_size() const { return {1, items_.size(), items_.size()}; }
+
+  void linear_model(const evopipe::LinearWriter& writer) const {
+    writer.row("weight", -HUGE_VAL, items_.capacity);
+    for (std::size_t item = 0; item < items_.size(); ++item) {
+      evopipe::LinearColumn pack{.name = evopipe::concat("pack_", item + 1),
+                                 .cost = items_.values[item],
+                                 .upper = items_.weights[item] <= items_.limit() ? 1.0 : 0.0,
+                                 .integer = true};
+      pack.add(0, items_.weights[item]);
+      writer.column(pack);
+    }
+  }
+
+  static void from_linear(std::span<const double> values, evopipe::Bits packed) {
+    for (std::size_t item = 0; item < packed.size(); ++item) packed.set(item, values[item] != 0);
   }
 
   void decode(ConstBits packed, evopipe::Solution& solution) const {

@@ -8,6 +8,7 @@
 #include "constraints.hpp"
 #include "flips.hpp"
 #include "generator.hpp"
+#include "integer_program.hpp"
 #include "plan_report.hpp"
 #include "read/read.hpp"
 #include "swap_walk.hpp"
@@ -28,8 +29,8 @@ Options options_of(const evopipe::Parameters& given) {
 
 class Rflp {
 public:
-  using Extensions =
-      evopipe::Offers<evopipe::Repair, evopipe::Flips, evopipe::Swaps, evopipe::Generate, evopipe::Report>;
+  using Extensions = evopipe::Offers<evopipe::Repair, evopipe::Flips, evopipe::Swaps, evopipe::Generate,
+                                     evopipe::Report, evopipe::LinearModel>;
 
   static void describe(evopipe::Description& it) {
     it.name("rflp")
@@ -85,6 +86,12 @@ public:
   }
 
   [[nodiscard]] SwapWalk swap_walk(ConstBits plan, bool with_swaps) const { return {model_, plan, with_swaps}; }
+
+  [[nodiscard]] evopipe::LinearSize linear_size() const { return integer_program_size(model_); }
+  void linear_model(const evopipe::LinearWriter& writer) const { write_integer_program(model_, writer); }
+  static void from_linear(std::span<const double> values, evopipe::Bits plan) {
+    for (std::size_t site = 0; site < plan.size(); ++site) plan.set(site, values[site] != 0);
+  }
 
   void decode(ConstBits plan, evopipe::Solution& solution) const {
     plan.for_each_one([&](std::size_t site) { solution.add(model_.instance.sites[site].id); });

@@ -1,0 +1,11 @@
+find_package(PkgConfig QUIET)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(CBC QUIET IMPORTED_TARGET cbc)
+endif()
+if(NOT CBC_FOUND)
+  message(STATUS "CBC is not installed, so the plugin 'cbc' is left out")
+  return()
+endif()
+
+evopipe_add_own_plugin(cbc cbc.cpp child_process.cpp solver.cpp)
+target_link_libraries(cbc PRIVATE PkgConfig::CBC)

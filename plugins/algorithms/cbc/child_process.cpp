@@ -1,0 +1,115 @@
+#include "child_process.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <evopipe/text.hpp>
+#include <system_error>
+#include <utility>
+
+namespace cbc {
+namespace {
+
+constexpr int child_pipe = 3;
+constexpr int out_of_memory = 3;
+
+void write_all(const void* bytes, std::size_t count) {
+  for (const char* next = static_cast<const char*>(bytes); count > 0;) {
+    const ssize_t written = ::write(child_pipe, next, count);
+    if (written < 0 && errno == EINTR) continue;
+    if (written < 0) ::_exit(1);
+    next += written;
+    count -= static_cast<std::size_t>(written);
+  }
+}
+
+[[noreturn]] void be_child(pid_t parent, int pipe, const std::function<void(const ChildProcess::Send&)>& work) {
+  // Ctrl-C is the parent's to handle, so the child is deaf to it, and must never outlive the parent.
+  sigset_t interrupts;
+  sigemptyset(&interrupts);
+  sigaddset(&interrupts, SIGINT);
+  sigaddset(&interrupts, SIGTERM);
+  ::pthread_sigmask(SIG_BLOCK, &interrupts, nullptr);
+  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (::getppid() != parent) ::_exit(1);
+  ::dup2(pipe, child_pipe);
+  const int nowhere = ::open("/dev/null", O_RDWR);
+  for (int stream = 0; stream < child_pipe; ++stream) ::dup2(nowhere, stream);
+  ::closefrom(child_pipe + 1);  // other runs' pipes, and the host's files and locks
+  try {
+    work([](std::span<const double> message) {
+      const std::size_t count = message.size();
+      write_all(&count, sizeof count);
+      write_all(message.data(), message.size_bytes());
+    });
+  } catch (const std::bad_alloc&) {
+    ::_exit(out_of_memory);
+  } catch (...) {
+    ::_exit(1);
+  }
+  ::_exit(0);
+}
+
+int wait_for(pid_t id) {
+  int status = 0;
+  while (::waitpid(id, &status, 0) < 0 && errno == EINTR) {
+  }
+  return status;
+}
+
+}  // namespace
+
+ChildProcess::ChildProcess(const std::function<void(const Send&)>& work) {
+  std::array<int, 2> ends{};
+  if (::pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category(), "no pipe to CBC");
+  const pid_t parent = ::getpid();
+  id_ = ::fork();
+  if (id_ == 0) be_child(parent, ends[1], work);
+  const int cause = errno;
+  ::close(ends[1]);
+  pipe_ = ends[0];
+  if (id_ > 0) return;
+  ::close(pipe_);
+  throw std::system_error(cause, std::generic_category(), "cannot start a process for CBC");
+}
+
+ChildProcess::~ChildProcess() {
+  if (id_ > 0) {
+    ::kill(id_, SIGKILL);
+    wait_for(id_);
+  }
+  ::close(pipe_);
+}
+
+void ChildProcess::read_all(void* bytes, std::size_t count) {
+  for (char* next = static_cast<char*>(bytes); count > 0;) {
+    const ssize_t got = ::read(pipe_, next, count);
+    if (got < 0 && errno == EINTR) continue;
+    if (got < 0) throw std::system_error(errno, std::generic_category(), "cannot read from CBC's process");
+    if (got == 0) {
+      const int status = wait_for(std::exchange(id_, 0));
+      if (WIFSIGNALED(status)) throw std::runtime_error(evopipe::concat("CBC was ended by signal ", WTERMSIG(status)));
+      throw std::runtime_error(WEXITSTATUS(status) == out_of_memory ? "CBC ran out of memory"
+                                                                    : "CBC ended without an answer");
+    }
+    next += got;
+    count -= static_cast<std::size_t>(got);
+  }
+}
+
+std::optional<std::vector<double>> ChildProcess::receive(int milliseconds) {
+  pollfd wanted{pipe_, POLLIN, 0};
+  if (::poll(&wanted, 1, milliseconds) <= 0) return std::nullopt;
+  std::size_t count = 0;
+  read_all(&count, sizeof count);
+  std::vector<double> message(count);
+  read_all(message.data(), count * sizeof(double));
+  return message;
+}
+
+}  // namespace cbc
