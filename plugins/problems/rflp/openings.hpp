@@ -10,6 +10,7 @@ class Openings {
 public:
   /// For the first `depth` levels of the model.
   Openings(const Model& model, std::size_t depth) : model_(model), entries_(depth) {}
+  void set_depth(std::size_t depth) { entries_.resize(depth); }
 
   /// Takes a line as `line_up` gives it, and returns its cost.
   double set_line(std::span<const Choice> slots, std::size_t filled) {

@@ -7,8 +7,12 @@ namespace {
 
 using evopipe::no_bit;
 
-std::size_t weighty_depth(const std::vector<double>& weights) {
-  const double negligible = 1e-6 * std::accumulate(weights.begin(), weights.end(), 0.0);
+constexpr double rough_share = 1e-2;
+constexpr double fine_share = 1e-6;
+
+/// The depth that leaves out at most this share of the weight.
+std::size_t depth_for(const std::vector<double>& weights, double share) {
+  const double negligible = share * std::accumulate(weights.begin(), weights.end(), 0.0);
   std::size_t depth = weights.size();
   for (double rest = weights.back(); depth > 1 && rest <= negligible; rest += weights[depth - 1]) --depth;
   return depth;
@@ -32,16 +36,22 @@ double least_sum(std::span<const double> first, std::span<const double> second) 
 SwapWalk::SwapWalk(const Model& model, evopipe::ConstBits plan, bool with_swaps)
     : model_(model),
       with_swaps_(with_swaps),
-      depth_(weighty_depth(model.weights)),
       words_(plan.words().begin(), plan.words().end()),
       together_(model.sites()),
       reach_(model.customers()),
-      openings_(model, depth_),
-      openings_without_(model, depth_),
-      slots_(depth_ + 1),
-      slots_without_(depth_),
+      openings_(model, 0),
+      openings_without_(model, 0),
       own_opening_(model.sites()) {
   open_.assign(plan);
+  set_depth(depth_for(model.weights, rough_share));
+}
+
+void SwapWalk::set_depth(std::size_t depth) {
+  depth_ = depth;
+  openings_.set_depth(depth);
+  openings_without_.set_depth(depth);
+  slots_.resize(depth + 1);
+  slots_without_.resize(depth);
   rebuild();
 }
 
@@ -94,7 +104,15 @@ void SwapWalk::add(std::size_t customer, double sign) {
   });
 }
 
-evopipe::BitMove SwapWalk::best() const {
+evopipe::BitMove SwapWalk::best() {
+  const evopipe::BitMove move = best_at_depth();
+  const std::size_t fine = depth_for(model_.weights, fine_share);
+  if (move.gain > 0 || depth_ == fine) return move;
+  set_depth(fine);
+  return best_at_depth();
+}
+
+evopipe::BitMove SwapWalk::best_at_depth() const {
   evopipe::BitMove move;
   std::vector<double> opening(model_.sites(), HUGE_VAL);
   std::size_t closed_sites = 0;

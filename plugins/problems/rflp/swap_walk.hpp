@@ -17,12 +17,15 @@ class SwapWalk {
 public:
   SwapWalk(const Model& model, evopipe::ConstBits plan, bool with_swaps);
 
-  [[nodiscard]] evopipe::BitMove best() const;
+  /// The work grows with the square of the depth, so the walk weighs only the first levels while they show a gain.
+  evopipe::BitMove best();
   void make(const evopipe::BitMove& move);
 
 private:
   [[nodiscard]] bool is_free(std::size_t site) const { return model_.instance.sites[site].status == Status::free; }
   [[nodiscard]] bool swaps_fit() const;
+  [[nodiscard]] evopipe::BitMove best_at_depth() const;
+  void set_depth(std::size_t depth);
   void rebuild();
   /// Adds a customer's part to all the sums, or with `sign` -1 takes it back.
   void add(std::size_t customer, double sign);
@@ -32,7 +35,7 @@ private:
   const Model& model_;
   bool with_swaps_;
   bool has_swaps_ = false;  ///< not while so many sites are open that `together_` would be too large
-  std::size_t depth_;       ///< leaves out the levels that weigh less than a millionth together
+  std::size_t depth_ = 0;
   std::vector<std::uint64_t> words_;
   OpenSites open_;
   double transport_ = 0;
