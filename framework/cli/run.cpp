@@ -5,7 +5,7 @@
 #include "cli/interrupts.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/terminal.hpp"
-#include "engine/search.hpp"
+#include "engine/checkpoint.hpp"
 #include "pipeline/plan_writer.hpp"
 #include "report/json.hpp"
 #include "report/output_folder.hpp"
@@ -20,6 +20,8 @@ struct RunOptions {
   ThreadOptions threads;
   std::optional<std::uint64_t> seed;
   std::optional<std::string> out;
+  std::optional<std::string> checkpoint;
+  double checkpoint_every = 60;
   bool json = false;
   bool profile = false;
 };
@@ -34,19 +36,29 @@ std::string status_line(const Progress& now) {
 
 /// Runs with a progress bar. The trace is kept only if there is a use for it.
 Result search(const RunOptions& options, const Plan& plan, const Problem& problem, std::vector<Progress>& trace) {
+  std::optional<Checkpoint> checkpoint;
+  if (options.checkpoint) checkpoint.emplace(*options.checkpoint, plan, options.checkpoint_every);
+  const bool traced = options.out || checkpoint;
   ProgressBar bar;
   const StopRules rules(plan.stop);
   const auto show = [&](const Progress& now) {
     if (bar.due()) bar.draw(rules.share_used(now), status_line(now));
   };
+
+  std::optional<Search> search;
   SearchOptions settings{.seed = plan.seed, .interrupted = &catch_interrupts(), .notes = tell, .on_bound = show};
-  if (bar.visible() || options.out) {
+  if (bar.visible() || traced) {
     settings.on_generation = [&](const Progress& now) {
       show(now);
-      if (options.out) trace.push_back(now);
+      if (traced) extend_trace(trace, now);
+      if (checkpoint && checkpoint->due()) checkpoint->save(*search, trace);
     };
   }
-  return Search(plan, problem, settings).run();
+  search.emplace(plan, problem, settings);
+  if (checkpoint) checkpoint->resume(*search, trace);
+  Result result = search->run();
+  if (checkpoint) checkpoint->save(*search, trace);
+  return result;
 }
 
 /// The plan that gives this result again: where the clock or the user ended the run, its generations do.
@@ -90,6 +102,9 @@ void add_run(CommandLine& line) {
   options->threads.add_to(command);
   command.flag("--json", options->json, "Print the result as one JSON object");
   command.option("--out", "DIR", options->out, "Save the result, the resolved pipeline and the trace");
+  command.option("--checkpoint", "FILE", options->checkpoint,
+                 "Save the run here as it goes; resume it if the file exists");
+  command.seconds("--checkpoint-every", options->checkpoint_every, "Time between saves (default: 60)");
   command.flag("--profile", options->profile, "Show calls, time, evaluations and improvements per step");
   command.examples({"evopipe run eamls",
                     "evopipe run eamls problem.levels=2 mutate.rate=0.05 --instance sites.csv --seed 7",
