@@ -1,8 +1,13 @@
 cmake_minimum_required(VERSION 3.25)
+if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
+  # As in the release preset. It comes before project(), which would choose -O3.
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags for release builds")
+endif()
 project(evopipe VERSION 0.1.0 DESCRIPTION "Metaheuristics wired from plugins in YAML" LANGUAGES C CXX)
 
 option(EVOPIPE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(EVOPIPE_WERROR "Treat warnings as errors" OFF)
+option(EVOPIPE_SDK_ONLY "Leave out the program and its plugins, and so need none of their dependencies" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -17,13 +22,39 @@ add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${EVOPIPE_WERROR}>:-Werr
 
 # The build tree has the layout of an installation, so the program finds its files the same way in both.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 set(EVOPIPE_PLUGIN_FOLDER lib/evopipe/plugins)
-file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/evopipe")
-file(CREATE_LINK "${PROJECT_SOURCE_DIR}/configs" "${PROJECT_BINARY_DIR}/share/evopipe/configs" SYMBOLIC)
 
 add_subdirectory(sdk)
+if(EVOPIPE_SDK_ONLY)
+  return()
+endif()
 add_subdirectory(framework)
 add_subdirectory(plugins)
+
+add_executable(evopipe::evopipe ALIAS evopipe)
+install(TARGETS evopipe DESTINATION bin)
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/evopipe")
+foreach(folder IN ITEMS configs sdk/templates)
+  cmake_path(GET folder FILENAME name)
+  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${PROJECT_BINARY_DIR}/share/evopipe/${name}" SYMBOLIC)
+  install(DIRECTORY ${folder} DESTINATION share/evopipe)
+endforeach()
+install(DIRECTORY docs DESTINATION share/doc/evopipe OPTIONAL)
+install(FILES README.md DESTINATION share/doc/evopipe OPTIONAL)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The evopipe project" CACHE STRING "The maintainer that the package names")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION science)
+  set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "The program, its plugins and pipelines, and the SDK for writing plugins.")
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, make")
+  include(CPack)
+endif()
+
 if(EVOPIPE_TESTS)
   enable_testing()
   add_subdirectory(tests)

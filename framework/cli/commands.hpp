@@ -10,5 +10,8 @@ void add_evaluate(CommandLine& line);
 void add_check(CommandLine& line);
 void add_plugins(CommandLine& line);
 void add_generate(CommandLine& line);
+void add_schema(CommandLine& line);
+void add_new_plugin(CommandLine& line);
+void add_check_plugin(CommandLine& line);
 
 }  // namespace evopipe::host

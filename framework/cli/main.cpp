@@ -5,9 +5,11 @@
 #include "cli/commands.hpp"
 #include "cli/study_commands.hpp"
 #include "cli/terminal.hpp"
+#include "engine/crash_report.hpp"
 
 int main(int argc, char** argv) {
   using namespace evopipe::host;
+  report_crashes();
   try {
     CommandLine line;
     add_run(line);
@@ -16,6 +18,9 @@ int main(int argc, char** argv) {
     add_plugins(line);
     add_generate(line);
     add_study_commands(line);
+    add_schema(line);
+    add_new_plugin(line);
+    add_check_plugin(line);
     return line.run(argc, argv);
   } catch (const evopipe::BadInput& error) {
     tell(error.what());

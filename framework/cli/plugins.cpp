@@ -12,24 +12,19 @@ struct PluginsOptions {
   std::optional<std::string> name;
   PluginOptions plugins;
   bool json = false;
+  bool markdown = false;
 };
 
 int plugins(const PluginsOptions& options) {
   Registry registry = options.plugins.registry();
+  if (options.json && options.markdown) throw BadInput("found both --json and --markdown; expected one of them");
   if (options.name) {
     const auto plugin = registry.load(*options.name);
-    print(options.json ? plugin_json(*plugin) : plugin_page(*plugin));
-    return 0;
+    print(options.json ? plugin_json(*plugin) : options.markdown ? plugin_markdown(*plugin) : plugin_page(*plugin));
+  } else {
+    const auto all = registry.load_all(tell);
+    print(options.json ? plugins_json(all) : options.markdown ? plugin_reference(all) : plugin_list(all));
   }
-  std::vector<std::shared_ptr<const Plugin>> all;
-  for (const auto& name : registry.names()) {
-    try {
-      all.push_back(registry.load(name));
-    } catch (const BadInput& error) {
-      tell(concat("left out: ", error.what()));
-    }
-  }
-  print(options.json ? plugins_json(all) : plugin_list(all));
   return 0;
 }
 
@@ -41,6 +36,7 @@ void add_plugins(CommandLine& line) {
   command.option("name", "", options->name, "The plugin to describe");
   options->plugins.add_to(command);
   command.flag("--json", options->json, "Print one JSON object");
+  command.flag("--markdown", options->markdown, "Print a reference page in Markdown");
   command.examples({"evopipe plugins", "evopipe plugins memorable_local_search"});
   command.action([options] { return plugins(*options); });
 }

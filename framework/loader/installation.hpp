@@ -11,5 +11,6 @@ std::filesystem::path installation_prefix();
 
 inline std::filesystem::path installed_plugins() { return installation_prefix() / "lib/evopipe/plugins"; }
 inline std::filesystem::path installed_configs() { return installation_prefix() / "share/evopipe/configs"; }
+inline std::filesystem::path installed_templates() { return installation_prefix() / "share/evopipe/templates"; }
 
 }  // namespace evopipe::host

@@ -1,14 +1,56 @@
-// Opens a plugin's shared library.
+#include "loader/library.hpp"
+
 #include <dlfcn.h>
+#include <link.h>
 
 #include <boost/dll/shared_library.hpp>
 #include <evopipe/error.hpp>
+#include <fstream>
 
 #include "loader/plugin.hpp"
 
 namespace evopipe::host {
 
+namespace {
+
+thread_local const char* loading = nullptr;
+
+struct Loading {
+  explicit Loading(const char* file) { loading = file; }
+  ~Loading() { loading = nullptr; }
+};
+
+}  // namespace
+
+const char* library_being_loaded() { return loading; }
+
+void check_library_file(const std::filesystem::path& file) {
+  const auto refuse = [&](const auto&... cause) {
+    throw BadInput(file.string(), ": cannot load the library: ", cause...);
+  };
+  std::error_code error;
+  if (std::filesystem::is_directory(file, error)) refuse("it is a folder; expected a file libNAME.so");
+  const std::uintmax_t size = std::filesystem::file_size(file, error);
+  if (error) refuse(error.message());
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream) refuse(std::generic_category().message(errno));
+  const auto read = [&](auto& part) { return !stream.read(reinterpret_cast<char*>(&part), sizeof part).fail(); };
+
+  ElfW(Ehdr) header{};
+  if (!read(header) || std::memcmp(header.e_ident, ELFMAG, SELFMAG) != 0)
+    refuse("it is no shared library; expected the libNAME.so that building a plugin makes");
+  if (header.e_phentsize != sizeof(ElfW(Phdr))) refuse("it is no shared library for this kind of machine");
+  stream.seekg(static_cast<std::streamoff>(header.e_phoff));
+  for (unsigned index = 0; index < header.e_phnum; ++index) {
+    ElfW(Phdr) segment{};
+    if (!read(segment) || segment.p_offset > size || segment.p_filesz > size - segment.p_offset)
+      refuse("it is cut short, at ", size, " bytes; build or copy it again");
+  }
+}
+
 Plugin load_plugin(const std::filesystem::path& file) {
+  check_library_file(file);
+  const Loading mark(file.c_str());
   namespace dll = boost::dll;
   const auto mode =
       dll::load_mode::rtld_now | dll::load_mode::rtld_local | static_cast<dll::load_mode::type>(RTLD_NODELETE);

@@ -5,6 +5,7 @@
 #include <set>
 #include <sstream>
 
+#include "loader/child_process.hpp"
 #include "loader/installation.hpp"
 
 namespace evopipe::host {
@@ -30,9 +31,7 @@ std::vector<fs::path> search_path(const std::vector<std::string>& given) {
   return folders;
 }
 
-std::shared_ptr<const Plugin> Registry::load(const std::string& name) {
-  if (const auto found = loaded_.find(name); found != loaded_.end()) return found->second;
-
+fs::path Registry::find(const std::string& name) const {
   std::optional<fs::path> file;
   for (const auto& folder : folders_) {
     const fs::path candidate = folder / ("lib" + name + ".so");
@@ -47,7 +46,39 @@ std::shared_ptr<const Plugin> Registry::load(const std::string& name) {
   if (!file)
     throw BadInput("unknown plugin ", quote(name), suggestion(name, names()),
                    " (--plugin-path adds a folder to search)");
-  return loaded_[name] = std::make_shared<const Plugin>(load_plugin(*file));
+  return *file;
+}
+
+std::shared_ptr<const Plugin> Registry::load(const std::string& name) {
+  if (const auto found = loaded_.find(name); found != loaded_.end()) return found->second;
+  return loaded_[name] = std::make_shared<const Plugin>(load_plugin(find(name)));
+}
+
+std::vector<std::shared_ptr<const Plugin>> Registry::load_all(const std::function<void(const std::string&)>& left_out) {
+  constexpr double patience_seconds = 10;
+  std::vector<std::shared_ptr<const Plugin>> all;
+  for (const auto& name : names()) {
+    try {
+      if (!loaded_.contains(name)) {
+        const fs::path file = find(name);
+        const auto attempt = [&](int /*last_words*/) -> std::string {
+          try {
+            load_plugin(file);
+            return "";
+          } catch (const std::exception& error) {
+            return error.what();
+          }
+        };
+        const ChildOutcome outcome = run_in_child(attempt, patience_seconds);
+        if (!outcome.answer) throw BadInput(file.string(), ": while being loaded, the library ", outcome.ending);
+        if (!outcome.answer->empty()) throw BadInput(*outcome.answer);
+      }
+      all.push_back(load(name));
+    } catch (const BadInput& error) {
+      left_out(concat("left out: ", error.what()));
+    }
+  }
+  return all;
 }
 
 void Registry::add(Plugin plugin) {

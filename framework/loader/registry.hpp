@@ -1,6 +1,7 @@
 // Finds plugins by name on the search path, and loads each at most once, when it is first asked for.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 
@@ -19,6 +20,10 @@ public:
   /// Throws BadInput if there is no such plugin, if there are two, or if it does not load.
   std::shared_ptr<const Plugin> load(const std::string& name);
 
+  /// Every plugin that loads, by name; `left_out` hears why another does not. Each library is tried in a child
+  /// process first, so one that crashes or hangs does no harm. Call it before any thread is started.
+  std::vector<std::shared_ptr<const Plugin>> load_all(const std::function<void(const std::string&)>& left_out);
+
   /// Makes a plugin known that is not on the path.
   void add(Plugin plugin);
 
@@ -26,6 +31,8 @@ public:
   [[nodiscard]] std::vector<std::string> names() const;
 
 private:
+  [[nodiscard]] std::filesystem::path find(const std::string& name) const;
+
   std::vector<std::filesystem::path> folders_;
   std::map<std::string, std::shared_ptr<const Plugin>> loaded_;
 };

@@ -1,0 +1,3 @@
+extends: cbc.yaml
+algorithm:
+  use: mps_export

@@ -1,0 +1,96 @@
+#include "report/pipeline_schema.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "pipeline/plan.hpp"
+#include "report/embedded.hpp"
+
+namespace evopipe::host {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json reference(const std::string& definition) { return {{"$ref", "#/definitions/" + definition}}; }
+
+/// `null` is always allowed: it unsets the key.
+Json schema_of(const Parameter& parameter) {
+  Json schema{{"description", concat(parameter.help, " (", allowed_values(parameter), ")")}};
+  if (const auto setting = parameter.default_value ? parse_setting(parameter, *parameter.default_value) : std::nullopt)
+    schema["default"] = std::isnan(setting->number) ? Json(setting->text) : Json::parse(setting->text);
+
+  Json& choices = schema["anyOf"];
+  if (parameter.type == Type::integer || parameter.type == Type::real) {
+    Json number{{"type", parameter.type == Type::integer ? "integer" : "number"}};
+    if (std::isfinite(parameter.minimum))
+      number[(parameter.flags & EVOPIPE_ABOVE_MINIMUM) != 0 ? "exclusiveMinimum" : "minimum"] = parameter.minimum;
+    if (std::isfinite(parameter.maximum))
+      number[(parameter.flags & EVOPIPE_BELOW_MAXIMUM) != 0 ? "exclusiveMaximum" : "maximum"] = parameter.maximum;
+    choices.push_back(number);
+  } else if (parameter.type == Type::boolean) {
+    choices.push_back({{"type", "boolean"}});
+  } else if (parameter.words.empty()) {
+    choices.push_back({{"type", {"string", "number", "boolean"}}});
+  }
+  if (!parameter.words.empty()) choices.push_back({{"enum", parameter.words}});
+  choices.push_back({{"type", "null"}});
+  return schema;
+}
+
+Json properties_of(const std::vector<Parameter>& parameters) {
+  Json properties = Json::object();
+  for (const Parameter& parameter : parameters) properties[parameter.name] = schema_of(parameter);
+  return properties;
+}
+
+/// A map by port, or else the value of the first port, where the others may be left out.
+Json ports_schema(const std::vector<Port>& ports, const std::string& value, bool all_needed) {
+  Json map{{"type", "object"}, {"additionalProperties", false}};
+  for (const Port& port : ports)
+    map["properties"][port.name] = {{"description", port.help}, {"allOf", Json::array({reference(value)})}};
+  if (all_needed) map["required"] = names_of(ports);
+  if (all_needed && ports.size() > 1) return map;
+  return {{"description", ports.front().help}, {"if", {{"type", "object"}}}, {"then", map}, {"else", reference(value)}};
+}
+
+/// What a map may hold once its `use` names this plugin.
+Json schema_of(const Plugin& plugin) {
+  Json properties = properties_of(plugin.parameters);
+  properties["use"] = {{"description", plugin.summary}};
+  for (const StepListName& list : plugin.step_lists)
+    properties[list.name] = {{"description", list.help}, {"type", "array"}, {"items", reference("listed_step")}};
+  Json schema{{"additionalProperties", false}};
+  if (plugin.kind == Kind::step_operator) {
+    for (const char* key : {"id", "before", "after"}) properties[key] = true;
+    properties["enabled"] = {{"description", "False switches the step off."}, {"type", "boolean"}};
+    if (!plugin.can_be_disabled) properties["enabled"]["const"] = true;
+    if (!plugin.inputs.empty()) {
+      properties["in"] = ports_schema(plugin.inputs, "populations", true);
+      schema["required"].push_back("in");
+    }
+    if (!plugin.outputs.empty()) {
+      properties["out"] = ports_schema(plugin.outputs, "population", false);
+      if (plugin.inputs.empty() || plugin.outputs.size() > 1) schema["required"].push_back("out");
+    }
+  }
+  schema["properties"] = properties;
+  return schema;
+}
+
+}  // namespace
+
+std::string pipeline_schema(const std::vector<std::shared_ptr<const Plugin>>& plugins) {
+  Json schema = Json::parse(report_file("pipeline_schema.json"));
+  schema["properties"]["stop"]["properties"] = properties_of(stop_parameters());
+  for (const auto& plugin : plugins) {
+    Json& kind = schema["definitions"][name_of(plugin->kind)];
+    kind["properties"]["use"]["enum"].push_back(plugin->name);
+    Json rule;
+    rule["if"]["required"].push_back("use");
+    rule["if"]["properties"]["use"]["const"] = plugin->name;
+    rule["then"] = schema_of(*plugin);
+    kind["allOf"].push_back(rule);
+  }
+  return schema.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace evopipe::host

@@ -1,0 +1,12 @@
+cmake_minimum_required(VERSION 3.18)
+set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type")
+project(my_plugin LANGUAGES CXX)
+
+# The hint is the evopipe that wrote this file. Elsewhere, have evopipe on the PATH or set CMAKE_PREFIX_PATH.
+find_package(evopipe REQUIRED HINTS "@EVOPIPE_PREFIX@")
+evopipe_add_plugin(my_plugin my_plugin.cpp)
+
+enable_testing()
+evopipe_add_plugin_test(my_plugin)
+add_test(NAME my_plugin_test COMMAND "${CMAKE_COMMAND}" "-DEVOPIPE=$<TARGET_FILE:evopipe::evopipe>"
+                                     "-DPLUGINS=${PROJECT_BINARY_DIR}" -P "${PROJECT_SOURCE_DIR}/my_plugin_test.cmake")
