@@ -5,6 +5,14 @@
 
 namespace evopipe::host {
 
-inline void add_study_commands(CommandLine& /*line*/) {}
+void add_study(CommandLine& line);
+void add_ablate(CommandLine& line);
+void add_report(CommandLine& line);
+
+inline void add_study_commands(CommandLine& line) {
+  add_study(line);
+  add_ablate(line);
+  add_report(line);
+}
 
 }  // namespace evopipe::host

@@ -1,0 +1,121 @@
+#include "cli/study_session.hpp"
+
+#include <csignal>
+
+#include "cli/interrupts.hpp"
+#include "cli/terminal.hpp"
+#include "engine/threads.hpp"
+#include "pipeline/yaml_reader.hpp"
+#include "report/study_files.hpp"
+#include "report/study_json.hpp"
+#include "report/study_tables.hpp"
+
+namespace evopipe::host {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A bar on a terminal; elsewhere, as in a batch job's log, a line each minute.
+class StudyProgress {
+public:
+  void show(const study::Tally& tally) {
+    const std::uint64_t ended = tally.done + tally.failed;
+    const double share = static_cast<double>(ended) / static_cast<double>(std::max<std::uint64_t>(1, tally.missing));
+    const auto status = [&] {
+      return concat(tally.reused + ended, " of ", tally.reused + tally.missing, " runs",
+                    tally.failed > 0 ? concat(", ", tally.failed, " failed") : "");
+    };
+    if (bar_.due()) bar_.draw(share, status());
+    if (const auto now = Clock::now(); !bar_.visible() && ended > 0 && now - logged_ > std::chrono::minutes(1)) {
+      const double minutes = std::chrono::duration<double>(now - started_).count() / 60;
+      tell(concat(status(), ", about ", std::ceil(minutes * (1 - share) / share), " min left"));
+      logged_ = now;
+    }
+  }
+
+private:
+  using Clock = std::chrono::steady_clock;
+
+  ProgressBar bar_;
+  Clock::time_point started_ = Clock::now();
+  Clock::time_point logged_ = started_;
+};
+
+OutputFolder folder_for(const std::string& out, const study::Specification& specification, const study::Design& design,
+                        const std::map<std::string, std::string>& extras) {
+  std::vector<fs::path> inputs = specification.sources;
+  for (const auto& [file, hash] : design.hashes) inputs.push_back(file);
+  std::vector<std::string> names = study::study_file_names();
+  for (const auto& [name, text] : extras) names.push_back(name);
+  return {out, inputs, names};
+}
+
+study::Tally make_runs(study::StudyStore& store, study::Design& design, const SessionOptions& options) {
+  StudyProgress progress;
+  study::Ledger ledger(store, design.layout, tell, [&](const study::Tally& tally) { progress.show(tally); });
+  progress.show(ledger.tally());
+  study::work_through(ledger, design, options.threads.count(), catch_interrupts());
+  return ledger.tally();
+}
+
+}  // namespace
+
+void SessionOptions::add_to(Command& command) {
+  command.required("--out", "DIR", out, "The study's folder; runs that it holds already are not made again");
+  command.count("--runs", runs, 1, study::most_runs, "Runs of each variant on each instance");
+  threads.add_to(command);
+  command.flag("--json", json, "Print the counts of runs, the findings and the ranking as one JSON object");
+}
+
+void add_pipeline_with_instances(Command& command, PipelineOptions& pipeline, std::vector<std::string>& instances) {
+  command.required("pipeline", "", pipeline.name, "A YAML file, or a shipped pipeline's name, such as eamls");
+  command.list("settings", "ID.KEY=VALUE", pipeline.settings, "Overrides, as for 'evopipe run'");
+  command.list("--instance", "FILE", instances, "The instances (default: the pipeline's own)");
+  pipeline.plugins.add_to(command);
+}
+
+study::Specification read_study(const fs::path& file, const std::vector<std::string>& settings,
+                                const std::vector<std::string>& instances) {
+  study::Specification specification = study::read_specification(read_yaml(file));
+  for (const std::string& setting : settings) specification.forced.set.push_back(parse_override(setting));
+  if (instances.empty()) return specification;
+  const auto has_settings = [](const study::Group& group) {
+    return !group.adjustment.set.empty() || group.adjustment.runs || !group.variants.empty();
+  };
+  if (const auto group = std::ranges::find_if(specification.groups, has_settings); group != specification.groups.end())
+    group->place.refuse("this group has settings of its own, which --instance would drop; list the files in the study");
+  const Place place{"--instance"};
+  specification.groups = {{.place = place}};
+  for (const std::string& instance : instances) specification.groups[0].files.push_back(Node::scalar(instance, place));
+  return specification;
+}
+
+int conduct_study(const study::Specification& specification, Registry registry, const SessionOptions& options,
+                  const std::map<std::string, std::string>& extras) {
+  // A limit on the size of files is then an error like a full disk, not the end of the process.
+  (void)std::signal(SIGXFSZ, SIG_IGN);
+  study::Design design = study::make_design(specification, registry, fs::path(options.out) / "instances");
+  with_threads(options.threads.count(), [&] { study::check_against_instances(design, tell); });
+  const OutputFolder out = folder_for(options.out, specification, design, extras);
+  study::StudyStore store(out.path() / study::store_name, study::StudyStore::Access::write);
+  for (const auto& [name, text] : extras) out.write(name, text);
+
+  const study::Tally tally = make_runs(store, design, options);
+  const std::uint64_t failed = report_study(store, out, options.json, tally);
+  if (interrupt_status() == 0) return failed > 0 ? 1 : 0;
+  tell("interrupted; the same command goes on from here");
+  return interrupt_status();
+}
+
+std::uint64_t report_study(const study::StudyStore& store, const OutputFolder& out, bool json,
+                           std::optional<study::Tally> tally) {
+  const study::Summary summary = study::summarise(store);
+  if (!tally) tally = {.reused = summary.finished};
+  study::write_reports(store, summary, out);
+  print(json ? study::summary_json(summary, *tally)
+             : concat(study::terminal_report(summary), "\nRuns: ", tally->done, " done, ", tally->reused,
+                      " reused. Report: ", printable((out.path() / "report.html").string()), "\n"));
+  return summary.failed;
+}
+
+}  // namespace evopipe::host

@@ -1,0 +1,178 @@
+#include "study/design.hpp"
+
+#include <set>
+
+#include "engine/search.hpp"
+#include "pipeline/content_hash.hpp"
+#include "pipeline/plan_writer.hpp"
+#include "study/instances.hpp"
+#include "study/optima.hpp"
+
+namespace evopipe::host::study {
+namespace {
+
+namespace fs = std::filesystem;
+
+const std::string& hash_of(const fs::path& file, Design& design) {
+  const auto [known, is_new] = design.hashes.try_emplace(file);
+  if (is_new) known->second = hash_file(file);
+  return known->second;
+}
+
+bool is_path(const Use& use, const Setting& setting) {
+  return std::ranges::find(use.plugin->parameters, setting.name, &Parameter::name)->type == Type::path;
+}
+
+/// The plan without what has no bearing on results, so that a study can be moved and its variants renamed.
+Plan anonymous(Plan plan) {
+  const auto forget_paths = [](Use& use) {
+    for (Setting& setting : use.settings) {
+      if (is_path(use, setting)) setting.text = "/";
+    }
+  };
+  plan.name.clear();
+  plan.seed = 0;
+  forget_paths(plan.problem);
+  forget_paths(plan.algorithm);
+  for (StepList& list : plan.lists) {
+    for (StepPlan& step : list.steps) forget_paths(step.use);
+  }
+  return plan;
+}
+
+Setup setup_of(const Plan& plan, Design& design) {
+  std::vector<std::string> inputs;
+  for (const fs::path& file : input_files(plan)) inputs.push_back(hash_of(file, design));
+  std::set<std::string> plugins;
+  for (const Use* use : uses_of(plan))
+    plugins.insert(concat(use->plugin->name, " ", use->plugin->version, " ", hash_of(use->plugin->file, design)));
+  std::string objective = plan.problem.plugin->name;
+  for (const Setting& setting : plan.problem.settings) {
+    objective +=
+        concat('\0', setting.name, '=', is_path(plan.problem, setting) ? hash_of(setting.text, design) : setting.text);
+  }
+
+  Setup setup{.pipeline = to_yaml(plan),
+              .pipeline_hash = hash_bytes(to_yaml(anonymous(plan))),
+              .instance_hash = join(inputs, " "),
+              .plugins = join({plugins.begin(), plugins.end()}, "\n"),
+              .objective_hash = hash_bytes(objective)};
+  setup.fingerprint = hash_bytes(join({setup.pipeline_hash, setup.instance_hash, setup.plugins}, "\n"));
+  return setup;
+}
+
+/// From the most general to the most particular, which wins.
+std::vector<Adjustment> layers_of(const Specification& study, const Variant& variant, const Instance& instance) {
+  const Group& group = *instance.group;
+  std::vector<Adjustment> layers{study.adjustment, group.adjustment, variant.adjustment};
+  if (const auto own = group.variants.find(variant.written_name); own != group.variants.end())
+    layers.push_back(own->second);
+  layers.push_back({variant.swept});
+  layers.push_back({study.forced.set});
+  if (const Place place{group.place.text()}; !instance.file.empty())
+    layers.push_back({{{"problem.instance", place, Node::scalar(instance.file.string(), place)}}});
+  return layers;
+}
+
+/// Adds the variant that a message is about, which its place need not show.
+template <class Work>
+void on_behalf_of(const std::string& label, const Work& work) {
+  try {
+    work();
+  } catch (const BadInput& error) {
+    throw BadInput(error.what(), " (", label, ")");
+  }
+}
+
+void add_cell(const Specification& study, const Instance& instance, Cell cell, Registry& registry, Design& design) {
+  const Variant& variant = study.variants[cell.variant];
+  const std::vector<Adjustment> layers = layers_of(study, variant, instance);
+  for (const Adjustment& layer : layers) cell.runs = layer.runs.value_or(cell.runs);
+  if (cell.runs == 0) return;
+  cell.runs = study.forced.runs.value_or(cell.runs);
+
+  Node draft = variant.draft;
+  for (const Adjustment& layer : layers) apply_overrides(draft, layer.set);
+  Plan plan = make_plan(draft, registry);
+  plan.seed = study.seed;
+  const Setting* file = find_setting(plan.problem.settings, "instance");
+  if (file != nullptr) cell.file = fs::weakly_canonical(fs::absolute(file->text)).string();
+  if (instance.group->generate) cell.file = instance.file.parent_path().filename() / instance.file.filename();
+  if (std::string& name = design.layout.instances[cell.instance]; name.empty())
+    name = file != nullptr ? fs::path(file->text).stem().string() : plan.problem.plugin->name;
+  cell.setup = setup_of(plan, design);
+  design.layout.cells.push_back(std::move(cell));
+  design.plans.push_back(std::move(plan));
+}
+
+/// Cells of one instance stand in one row of every table, so they must read the same file.
+void check_rows(const Specification& study, const Layout& layout) {
+  for (std::size_t index = 1; index < layout.cells.size(); ++index) {
+    const Cell& cell = layout.cells[index];
+    const Cell& before = layout.cells[index - 1];
+    if (cell.instance == before.instance && cell.file != before.file) {
+      study.place.refuse("the variants ", quote(layout.variants[before.variant]), " and ",
+                         quote(layout.variants[cell.variant]),
+                         " have different instances; list the study's under 'instances'");
+    }
+  }
+}
+
+}  // namespace
+
+std::uint64_t Design::runs() const {
+  std::uint64_t sum = 0;
+  for (const Cell& cell : layout.cells) sum += cell.runs;
+  return sum;
+}
+
+Design make_design(const Specification& study, Registry& registry, const fs::path& folder) {
+  const std::vector<Instance> instances = list_instances(study, registry, folder);
+  if (instances.size() * study.variants.size() > most_cells) {
+    study.place.refuse(study.variants.size(), " variants on ", instances.size(),
+                       " instances are more than the limit of ", most_cells, " pairs");
+  }
+  Design design;
+  Layout& layout = design.layout = {study.name,        study.baseline,           study.ablation,      study.trade_off_x,
+                                    study.trade_off_y, names_of(study.variants), names_of(instances), {}};
+  for (std::size_t instance = 0; instance < instances.size(); ++instance) {
+    for (std::size_t variant = 0; variant < study.variants.size(); ++variant) {
+      const Cell cell{.instance = instance, .variant = variant, .first_seed = study.seed, .runs = default_runs};
+      on_behalf_of("variant " + quote(layout.variants[variant]),
+                   [&] { add_cell(study, instances[instance], cell, registry, design); });
+    }
+  }
+  if (design.runs() == 0 || design.runs() > most_runs)
+    study.place.refuse("the study has ", design.runs(), " runs; expected from 1 to ", most_runs);
+  check_rows(study, layout);
+
+  std::map<std::string, std::uint64_t> copies;
+  for (Cell& cell : layout.cells) cell.setup.copy = copies[cell.setup.fingerprint]++;
+  if (study.optima) assign_optima(*study.optima, design);
+  return design;
+}
+
+void check_against_instances(Design& design, const Notes& notes) {
+  std::set<std::string> said;
+  const Notes once = [&](const std::string& note) {
+    if (said.insert(note).second) notes(note);
+  };
+  std::optional<Problem> problem;
+  const Cell* before = nullptr;
+  for (std::size_t index = 0; index < design.plans.size(); ++index) {
+    Cell& cell = design.layout.cells[index];
+    const Plan& plan = design.plans[index];
+    on_behalf_of(design.layout.label(cell), [&] {
+      if (before == nullptr || before->setup.objective_hash != cell.setup.objective_hash)
+        problem.emplace(plan.problem, once);
+      const Search search(plan, *problem, {.notes = once});
+      cell.setup.maximize = problem->maximize();
+      cell.setup.length = problem->shape().length;
+      if (before != nullptr && before->instance == cell.instance && before->setup.maximize != cell.setup.maximize)
+        plan.problem.place.refuse("one variant minimises and another maximises; expected one sense per instance");
+    });
+    before = &cell;
+  }
+}
+
+}  // namespace evopipe::host::study

@@ -1,0 +1,23 @@
+#include "study/layout.hpp"
+
+#include <evopipe/text.hpp>
+#include <sstream>
+
+namespace evopipe::host::study {
+
+std::string Layout::label(const Cell& cell) const {
+  return concat("variant ", quote(variants[cell.variant]), " on ", quote(instances[cell.instance]));
+}
+
+std::string difference(const Setup& one, const Setup& other) {
+  if (one.instance_hash != other.instance_hash) return "the instance differs";
+  if (one.pipeline_hash != other.pipeline_hash) return "the pipeline differs";
+  std::istringstream lines(one.plugins);
+  for (std::string line; std::getline(lines, line);) {
+    if (other.plugins.find(line) == std::string::npos)
+      return concat("the plugin ", quote(line.substr(0, line.find(' '))), " differs");
+  }
+  return "the plugins differ";
+}
+
+}  // namespace evopipe::host::study

@@ -1,0 +1,63 @@
+#include "study/run_record.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace evopipe::host::study {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::string text_of(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
+
+}  // namespace
+
+RunRecord make_record(const Result& result, const Trace& trace) {
+  RunRecord run{.seed = result.seed,
+                .bound = result.bound,
+                .optimal = result.optimal,
+                .evaluations = result.evaluations,
+                .generations = result.generations,
+                .seconds = result.seconds,
+                .stopped_by = result.stopped_by};
+  if (result.solution) {
+    run.objective = result.solution->cost.objective;
+    run.feasible = result.solution->cost.feasible();
+    run.solution = text_of(result.solution->items);
+    Json details = Json::object();
+    for (const Metric& detail : result.solution->details) details[detail.name] = detail.value;
+    run.details = text_of(details);
+  }
+  Json steps = Json::object();
+  for (const StepProfile& step : result.profile) steps[step.id] = std::round(step.seconds * 1e9) / 1e9;
+  run.step_seconds = text_of(steps);
+
+  // Most of a tiny run's overhead would go into a tree of all these points, so they are written directly.
+  run.trace.pop_back();  // opens the empty object
+  for (const auto& [name, points] : trace) {
+    run.trace += concat(run.trace.size() > 1 ? "," : "", text_of(name), ":[");
+    for (const auto& [x, y] : points) {
+      if (std::isfinite(y)) run.trace += concat(run.trace.back() == ']' ? ",[" : "[", x, ",", y, "]");
+    }
+    run.trace += ']';
+  }
+  run.trace += '}';
+  return run;
+}
+
+std::vector<Metric> read_numbers(const std::string& json) {
+  const Json parsed = Json::parse(json);
+  std::vector<Metric> numbers;
+  for (const auto& [name, value] : parsed.items()) {
+    if (value.is_number()) numbers.push_back({name, value.get<double>()});
+  }
+  return numbers;
+}
+
+Trace read_trace(const std::string& json) {
+  const Json parsed = Json::parse(json);
+  Trace trace;
+  for (const auto& [name, points] : parsed.items()) trace.push_back({name, points.get<decltype(Series::points)>()});
+  return trace;
+}
+
+}  // namespace evopipe::host::study

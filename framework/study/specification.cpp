@@ -1,0 +1,183 @@
+#include "study/specification.hpp"
+
+#include <set>
+
+#include "loader/installation.hpp"
+#include "pipeline/parameters.hpp"
+
+namespace evopipe::host::study {
+namespace {
+
+namespace fs = std::filesystem;
+using Form = Node::Form;
+
+std::optional<std::uint64_t> read_count(const Node& map, const std::string& key, double minimum, double maximum,
+                                        std::string_view owner) {
+  const Node* value = map.find(key);
+  if (value == nullptr) return std::nullopt;
+  const Parameter parameter{.name = key, .type = Type::integer, .minimum = minimum, .maximum = maximum};
+  return static_cast<std::uint64_t>(read_setting(*value, parameter, owner).number);
+}
+
+std::uint64_t read_seed(const Node& map, std::string_view owner) {
+  return read_count(map, "seed", 0, largest_seed, owner).value_or(1);
+}
+
+Adjustment read_adjustment(const Node& map, std::string_view owner) {
+  const Node* set = map.find("set");
+  return {set != nullptr ? set->as_map("'set'") : Overrides{}, read_count(map, "runs", 0, most_runs, owner)};
+}
+
+Node read_pipeline(const Node& value, Specification& study) {
+  if (value.form == Form::map) return make_draft(value);
+  return read_draft(study.sources.emplace_back(find_pipeline(value.as_text("'pipeline'"), value.place)));
+}
+
+/// A variant for each combination of the swept values; the last key changes fastest.
+std::vector<Variant> expand(const Variant& written, const Node& sweep) {
+  std::vector<Variant> variants{written};
+  for (const Entry& entry : sweep.as_map("'sweep'")) {
+    const std::vector<Node> values = entry.value.as_one_or_more("the sweep of " + quote(entry.key));
+    if (values.empty()) entry.place.refuse("the sweep of ", quote(entry.key), " is empty; expected at least one value");
+    if (variants.size() * values.size() > most_cells)
+      entry.place.refuse("the sweep makes more than the limit of ", most_cells, " variants");
+    std::vector<Variant> wider;
+    for (const Variant& variant : variants) {
+      for (const Node& value : values) {
+        Variant& next = wider.emplace_back(variant);
+        next.name += concat(" ", entry.key, "=", value.form == Form::null ? "null" : value.as_text("a swept value"));
+        next.swept.push_back({entry.key, entry.place, value});
+      }
+    }
+    variants = std::move(wider);
+  }
+  return variants;
+}
+
+void read_variants(const Node& document, Specification& study) {
+  const Node& listed = document.at("variants", "a study");
+  if (listed.as_map("'variants'").empty()) listed.place.refuse("'variants' is empty; expected at least one");
+  std::set<std::string> names;
+  for (auto [name, place, map] : listed.entries) {
+    const std::string owner = "variant " + quote(name);
+    if (trim(name).empty()) place.refuse("a variant's name is blank; expected some text");
+    if (map.form == Form::missing) map.form = Form::map;
+    map.allow_only({"pipeline", "set", "sweep", "runs"}, owner);
+    const Node* shared = map.find("pipeline") == nullptr ? document.find("pipeline") : nullptr;
+    const Variant written{name, name, read_pipeline(shared != nullptr ? *shared : map.at("pipeline", owner), study),
+                          read_adjustment(map, owner)};
+    const Node* sweep = map.find("sweep");
+    for (Variant& variant : sweep != nullptr ? expand(written, *sweep) : std::vector{written}) {
+      if (!names.insert(variant.name).second)
+        place.refuse("two variants are named ", quote(variant.name), "; expected each name and swept value once");
+      if (names.size() > most_cells) place.refuse("the study has more than the limit of ", most_cells, " variants");
+      study.variants.push_back(std::move(variant));
+    }
+  }
+}
+
+Group read_group(const Node& map, const Node& variants) {
+  constexpr std::string_view owner = "a group of instances";
+  if (map.form == Form::scalar) return {.place = map.place, .files = {map}};
+  map.allow_only({"name", "files", "generate", "count", "seed", "runs", "set", "variants"}, owner);
+  Group group{.place = map.place,
+              .count = read_count(map, "count", 1, most_cells, owner).value_or(1),
+              .seed = read_seed(map, owner),
+              .adjustment = read_adjustment(map, owner)};
+  if (const Node* name = map.find("name")) group.name = name->as_text("a group's name");
+  if (const Node* files = map.find("files")) group.files = files->as_one_or_more("'files'");
+  if (const Node* generate = map.find("generate")) group.generate = *generate;
+  if (group.files.empty() != group.generate.has_value()) map.place.refuse(owner, " needs either 'files' or 'generate'");
+  if (!group.generate && (map.find("count") != nullptr || map.find("seed") != nullptr))
+    map.place.refuse("'count' and 'seed' of a group go with 'generate', but this one has 'files'");
+  if (const Node* own = map.find("variants")) {
+    std::vector<std::string> names;
+    for (const Entry& entry : variants.entries) names.push_back(entry.key);
+    own->allow_only(names, "the study", "variant");
+    for (const Entry& entry : own->entries) {
+      const std::string inner = concat("variant ", quote(entry.key), " in a group");
+      entry.value.allow_only({"set", "runs"}, inner);
+      group.variants[entry.key] = read_adjustment(entry.value, inner);
+    }
+  }
+  return group;
+}
+
+std::vector<Group> read_groups(const Node& document) {
+  const Node* instances = document.find("instances");
+  if (instances == nullptr) return {{.place = document.place}};
+  std::vector<Group> groups;
+  for (const Node& item :
+       instances->form == Form::map ? std::vector{*instances} : instances->as_one_or_more("'instances'"))
+    groups.push_back(read_group(item, document.at("variants", "a study")));
+  if (groups.empty()) instances->place.refuse("'instances' is empty; expected at least one file or group");
+  return groups;
+}
+
+std::size_t read_baseline(const Node& value, const std::vector<Variant>& variants) {
+  const auto found = std::ranges::find(variants, value.as_text("'baseline'"), &Variant::name);
+  if (found == variants.end())
+    value.place.refuse("the baseline ", value.shown(), " is no variant", suggestion(value.text, names_of(variants)));
+  return static_cast<std::size_t>(found - variants.begin());
+}
+
+}  // namespace
+
+bool is_study(const Node& document) {
+  return document.find("variants") != nullptr || document.find("instances") != nullptr;
+}
+
+std::optional<fs::path> shipped_study(const std::string& name) {
+  fs::path file = installed_configs() / "studies" / (name + ".yaml");
+  std::error_code ignored;
+  if (name.find_first_of("./") != std::string::npos || !fs::exists(file, ignored)) return std::nullopt;
+  return file;
+}
+
+fs::path find_study(const std::string& name) {
+  if (auto shipped = shipped_study(name)) return *shipped;
+  std::error_code ignored;
+  if (fs::exists(name, ignored) && !fs::is_directory(name, ignored)) return name;
+  if (name.find_first_of("./") != std::string::npos) throw BadInput("there is no study file ", printable(name));
+  std::set<std::string> names;
+  for (const auto& entry : fs::directory_iterator(installed_configs() / "studies", ignored)) {
+    if (entry.path().extension() == ".yaml") names.insert(entry.path().stem().string());
+  }
+  throw BadInput(quote(name), " is neither a file nor a shipped study", suggestion(name, {names.begin(), names.end()}));
+}
+
+Specification read_specification(const Node& document) {
+  constexpr std::string_view owner = "the study";
+  if (const Node* version = document.find("version"); version != nullptr && parse_number(version->text) != 1.0)
+    version->place.refuse("the study's version is ", version->shown(), "; this evopipe reads version 1");
+  if (document.find("algorithm") != nullptr || document.find("extends") != nullptr)
+    document.place.refuse("this is a pipeline; expected a study, which lists 'variants'. Try 'evopipe ablate' on it");
+  document.allow_only({"name", "version", "instances", "runs", "seed", "set", "pipeline", "variants", "baseline",
+                       "optima", "ablation", "trade_off"},
+                      "a study");
+
+  const Node* name = document.find("name");
+  Specification study{
+      .place = document.place,
+      .name = name != nullptr ? name->as_text("the study's name") : fs::path(document.place.source).stem().string(),
+      .seed = read_seed(document, owner),
+      .adjustment = read_adjustment(document, owner),
+      .sources = {document.place.source}};
+  read_variants(document, study);
+  study.groups = read_groups(document);
+  if (const Node* baseline = document.find("baseline")) study.baseline = read_baseline(*baseline, study.variants);
+  if (const Node* optima = document.find("optima"))
+    study.optima =
+        study.sources.emplace_back(read_setting(*optima, {.name = "optima", .type = Type::path}, owner).text);
+  if (const Node* ablation = document.find("ablation"))
+    study.ablation = read_setting(*ablation, {.name = "ablation", .type = Type::boolean}, owner).number != 0;
+  if (const Node* pair = document.find("trade_off")) {
+    if (pair->as_list("'trade_off'").size() != 2)
+      pair->place.refuse("'trade_off' has ", pair->items.size(), " items; expected the names of two details");
+    study.trade_off_x = pair->items[0].as_text("a detail's name");
+    study.trade_off_y = pair->items[1].as_text("a detail's name");
+  }
+  return study;
+}
+
+}  // namespace evopipe::host::study

@@ -1,0 +1,131 @@
+#include "study/study_store.hpp"
+
+#include <evopipe/error.hpp>
+
+#include "study/embedded.hpp"
+
+namespace evopipe::host::study {
+namespace {
+
+constexpr std::uint64_t application_id = 0x45564f53;
+constexpr std::chrono::seconds longest_unsynchronised{2};
+
+std::vector<std::string> read_names(const Database& database, std::string_view table) {
+  std::vector<std::string> names;
+  for (Statement rows(database, concat("SELECT name FROM ", table, " ORDER BY id")); rows.next();)
+    rows.read(names.emplace_back());
+  return names;
+}
+
+void write_names(const Database& database, std::string_view table, const std::vector<std::string>& names) {
+  Statement insert(database, concat("INSERT INTO ", table, " VALUES (?, ?)"));
+  for (std::size_t id = 0; id < names.size(); ++id) insert.with(id, names[id]).next();
+}
+
+}  // namespace
+
+StudyStore::StudyStore(const std::filesystem::path& file, Access access) : database_(file, access == Access::write) {
+  // Locks are then held to the end. That keeps a second process out, and spares the log its shared memory,
+  // which a cluster's file system may lack.
+  database_.execute("PRAGMA locking_mode = EXCLUSIVE");
+  const std::uint64_t version = Statement(database_, "PRAGMA user_version").number();
+  const bool blank = version == 0 && Statement(database_, "SELECT count(*) FROM sqlite_schema").number() == 0;
+  if (blank ? access == Access::read : Statement(database_, "PRAGMA application_id").number() != application_id)
+    throw BadInput(file.string(), ": this holds no study; expected a store that 'evopipe study' wrote");
+  if (version > format_version) {
+    throw BadInput(file.string(), ": the store has the format version ", version, ", from a newer evopipe; this one ",
+                   "reads up to version ", format_version, ". Update evopipe, or use another folder");
+  }
+  if (access == Access::read) return;
+
+  database_.execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
+  database_.execute(concat("BEGIN EXCLUSIVE;", blank ? study_file("schema.sql") : "", "COMMIT"));
+  insert_.emplace(database_, "INSERT OR REPLACE INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+}
+
+StudyStore::~StudyStore() {
+  if (!insert_) return;
+  insert_.reset();
+  // At rest the store is one file, which opens on a read-only disk too.
+  database_.attempt("PRAGMA journal_mode = DELETE");
+}
+
+Layout StudyStore::layout() const {
+  Layout layout;
+  for (Statement study(database_, "SELECT * FROM study"); study.next();)
+    study.read(layout.name, layout.baseline, layout.ablation, layout.trade_off_x, layout.trade_off_y);
+  layout.variants = read_names(database_, "variants");
+  layout.instances = read_names(database_, "instances");
+  Statement rows(database_, "SELECT * FROM cells JOIN setups ON setups.id = setup ORDER BY 1, 2");
+  while (rows.next()) {
+    Cell& cell = layout.cells.emplace_back();
+    Setup& setup = cell.setup;
+    rows.read(cell.instance, cell.variant, setup.id, cell.file, cell.first_seed, cell.runs, cell.optimum,
+              cell.optimum_margin);
+    rows.read(setup.id, setup.fingerprint, setup.copy, setup.pipeline, setup.pipeline_hash, setup.instance_hash,
+              setup.plugins, setup.objective_hash, setup.maximize, setup.length);
+    if (cell.instance >= layout.instances.size() || std::max(cell.variant, layout.baseline) >= layout.variants.size())
+      throw BadInput(database_.file().string(), ": the store is damaged: a variant or an instance is missing");
+  }
+  return layout;
+}
+
+void StudyStore::adopt(Layout& layout) {
+  database_.execute("BEGIN; DELETE FROM cells; DELETE FROM variants; DELETE FROM instances; DELETE FROM study");
+  Statement(database_, "INSERT INTO study VALUES (?, ?, ?, ?, ?)")
+      .with(layout.name, layout.baseline, layout.ablation, layout.trade_off_x, layout.trade_off_y)
+      .next();
+  write_names(database_, "variants", layout.variants);
+  write_names(database_, "instances", layout.instances);
+  Statement add_setup(database_,
+                      "INSERT INTO setups VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, '" EVOPIPE_VERSION
+                      "') ON CONFLICT DO UPDATE SET (pipeline, variant, instance) = (?3, ?10, ?11) RETURNING id");
+  Statement add_cell(database_, "INSERT INTO cells VALUES (?, ?, ?, ?, ?, ?, ?, ?)");
+  for (Cell& cell : layout.cells) {
+    Setup& setup = cell.setup;
+    setup.id = add_setup
+                   .with(setup.fingerprint, setup.copy, setup.pipeline, setup.pipeline_hash, setup.instance_hash,
+                         setup.plugins, setup.objective_hash, setup.maximize, setup.length,
+                         layout.variants[cell.variant], layout.instances[cell.instance])
+                   .number();
+    add_cell
+        .with(cell.instance, cell.variant, setup.id, cell.file, cell.first_seed, cell.runs, cell.optimum,
+              cell.optimum_margin)
+        .next();
+  }
+  database_.execute("COMMIT");
+}
+
+void StudyStore::add(const Cell& cell, const RunRecord& run) {
+  with_fields(run, [&](const auto&... fields) { insert_->with(cell.setup.id, fields...).next(); });
+  // Waiting for the disk after every run would cost more than a tiny run does.
+  if (const auto now = std::chrono::steady_clock::now(); now - synchronised_ > longest_unsynchronised) {
+    database_.execute("PRAGMA wal_checkpoint");
+    synchronised_ = now;
+  }
+}
+
+std::vector<std::uint64_t> StudyStore::finished_seeds(const Cell& cell) const {
+  Statement rows(database_, "SELECT seed FROM runs WHERE setup = ? AND seed BETWEEN ? AND ? AND error = '' ORDER BY 1");
+  rows.with(cell.setup.id, cell.first_seed, cell.first_seed + cell.runs - 1);
+  std::vector<std::uint64_t> seeds;
+  while (rows.next()) rows.read(seeds.emplace_back());
+  return seeds;
+}
+
+void StudyStore::for_each_run(const Cell& cell, const std::function<void(const RunRecord&)>& visit) const {
+  Statement rows(database_, "SELECT * FROM runs WHERE setup = ? AND seed BETWEEN ? AND ? ORDER BY seed");
+  rows.with(cell.setup.id, cell.first_seed, cell.first_seed + cell.runs - 1);
+  std::uint64_t setup = 0;
+  for (RunRecord run; rows.next();) {
+    with_fields(run, [&](auto&... fields) { rows.read(setup, fields...); });
+    visit(run);
+  }
+}
+
+std::uint64_t StudyStore::runs_set_aside() const {
+  return Statement(database_, "SELECT count(*) FROM runs WHERE error = ''").number() -
+         Statement(database_, "SELECT count(*) FROM results WHERE error = ''").number();
+}
+
+}  // namespace evopipe::host::study

@@ -1,0 +1,46 @@
+// study.db, which holds every run that was ever made in its folder. One process has it open at a time.
+#pragma once
+
+#include <chrono>
+#include <functional>
+
+#include "study/database.hpp"
+#include "study/layout.hpp"
+#include "study/run_record.hpp"
+
+namespace evopipe::host::study {
+
+class StudyStore {
+public:
+  static constexpr std::uint64_t format_version = 1;
+  enum class Access { read, write };
+
+  /// For writing, it is made if it is missing. Throws BadInput, and leaves the file alone, if it is no store,
+  /// is from a later release, or is in use.
+  StudyStore(const std::filesystem::path& file, Access access);
+  ~StudyStore();
+  StudyStore(const StudyStore&) = delete;
+  StudyStore& operator=(const StudyStore&) = delete;
+
+  /// Without cells if no study has been started.
+  [[nodiscard]] Layout layout() const;
+  /// Makes this the store's study, and fills in its setups' ids.
+  void adopt(Layout& layout);
+
+  /// Commits one run. It survives the death of the process at once, and a power cut within seconds.
+  void add(const Cell& cell, const RunRecord& run);
+
+  /// The seeds of a cell's finished runs, ascending.
+  [[nodiscard]] std::vector<std::uint64_t> finished_seeds(const Cell& cell) const;
+  /// A cell's finished and failed runs by seed, one at a time.
+  void for_each_run(const Cell& cell, const std::function<void(const RunRecord&)>& visit) const;
+  /// Finished runs that belong to no cell of the present study.
+  [[nodiscard]] std::uint64_t runs_set_aside() const;
+
+private:
+  Database database_;
+  std::optional<Statement> insert_;  ///< if it is open for writing
+  std::chrono::steady_clock::time_point synchronised_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace evopipe::host::study

@@ -1,0 +1,11 @@
+# Studies as their users meet them, checked with SciPy, Chromium and Python's own readers of CSV and SQLite.
+find_program(STUDY_PYTHON python3 HINTS /usr/bin)
+if(NOT STUDY_PYTHON)
+  return()
+endif()
+file(GLOB scripts CONFIGURE_DEPENDS *_test.py)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "^.*/(.*)_test\\.py$" "study_\\1" name "${script}")
+  add_test(NAME ${name} COMMAND "${STUDY_PYTHON}" -B "${script}")
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "EVOPIPE_BUILD=${PROJECT_BINARY_DIR}" SKIP_RETURN_CODE 77 TIMEOUT 900)
+endforeach()
