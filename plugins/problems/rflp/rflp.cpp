@@ -6,6 +6,7 @@
 
 #include "breakdown.hpp"
 #include "constraints.hpp"
+#include "facilities.hpp"
 #include "flips.hpp"
 #include "generator.hpp"
 #include "integer_program.hpp"
@@ -30,7 +31,7 @@ Options options_of(const evopipe::Parameters& given) {
 class Rflp {
 public:
   using Extensions = evopipe::Offers<evopipe::Repair, evopipe::Flips, evopipe::Swaps, evopipe::Generate,
-                                     evopipe::Report, evopipe::LinearModel>;
+                                     evopipe::Report, evopipe::LinearModel, evopipe::FacilityLocation>;
 
   static void describe(evopipe::Description& it) {
     it.name("rflp")
@@ -66,7 +67,8 @@ public:
       : model_(read_instance(given), options_of(given),
                [&given](std::size_t count, const auto& body) { given.parallel_for(count, body); }),
         objective_(model_),
-        constraints_(model_) {}
+        constraints_(model_),
+        facilities_(model_) {}
 
   [[nodiscard]] evopipe::Shape shape() const { return evopipe::Shape::bits(model_.sites()); }
 
@@ -93,6 +95,11 @@ public:
     for (std::size_t site = 0; site < plan.size(); ++site) plan.set(site, values[site] != 0);
   }
 
+  [[nodiscard]] const evopipe_facilities& facilities() const { return facilities_.view(); }
+  [[nodiscard]] double shipping_cost(std::size_t customer, std::size_t site) const noexcept {
+    return model_.shipping(customer, site);
+  }
+
   void decode(ConstBits plan, evopipe::Solution& solution) const {
     plan.for_each_one([&](std::size_t site) { solution.add(model_.instance.sites[site].id); });
     for (const auto& [name, value] : breakdown(model_, objective_, plan)) solution.detail(name, value);
@@ -117,6 +124,7 @@ private:
   Model model_;
   Objective objective_;
   Constraints constraints_;
+  Facilities facilities_;
 };
 
 }  // namespace
