@@ -32,6 +32,15 @@ std::vector<double> weights_of(const evopipe::Costs& costs, bool maximize) {
   return weights;
 }
 
+/// The first row whose running sum reaches the spot: a binary search without branches, which would be
+/// mispredicted half the time.
+std::size_t row_at(const std::vector<double>& wheel, double spot) {
+  std::size_t first = 0;
+  for (std::size_t left = wheel.size(); left > 1; left -= left / 2)
+    first += left / 2 * static_cast<std::size_t>(wheel[first + left / 2 - 1] < spot);
+  return first;
+}
+
 }  // namespace
 
 /// Draws parents with replacement, each with a chance in proportion to its fitness.
@@ -60,7 +69,7 @@ public:
     evopipe::Rows drawn(std::max<std::size_t>(count, 1));
     step.parallel_random(drawn.size(), [&](std::size_t draw, evopipe::Random& random) {
       const double spot = (1 - random.uniform()) * wheel.back();  // above 0, so never on a row without weight
-      drawn[draw] = static_cast<std::size_t>(std::ranges::lower_bound(wheel, spot) - wheel.begin());
+      drawn[draw] = row_at(wheel, spot);
     });
     step.output().append(candidates, drawn);
   }

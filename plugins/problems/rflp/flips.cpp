@@ -30,6 +30,7 @@ void add_closings(const Model& model, const OpenSites& open, std::size_t custome
 void flip_bounds(const Model& model, evopipe::ConstBits plan, std::span<double> bounds) {
   OpenSites open;
   open.assign(plan);
+  open.rank(model, model.depth() + 1);
   Openings openings(model, model.depth());
   std::vector<Choice> slots(model.depth() + 1);
   std::vector<double> opening(model.sites()), closing(model.sites());

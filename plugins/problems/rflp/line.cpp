@@ -16,6 +16,23 @@ std::size_t walk(const Model& model, const OpenSites& open, std::size_t customer
   return filled;
 }
 
+/// The same from the ranks that are already known.
+std::size_t look_up(const Model& model, const OpenSites& open, std::size_t customer, std::span<Choice> slots) {
+  for (std::size_t level = 0; level < slots.size(); ++level) {
+    const auto rank = static_cast<std::size_t>(open.ranks[level * model.ranks.width() + customer]);
+    if (rank == unranked) return level;
+    slots[level] = {model.near.costs(customer)[rank], model.near.sites(customer)[rank]};
+  }
+  return slots.size();
+}
+
+/// In processor cycles per customer and level: the vector kernel spends about one per open site and vector; the
+/// walk one per site that it passes, and a mispredicted branch.
+bool vectors_are_faster(const Model& model, std::size_t open) {
+  constexpr std::size_t mispredicted = 20;
+  return open / rank_lanes() < mispredicted + model.sites() / open;
+}
+
 /// Looks at every open site.
 void scan(const Model& model, const OpenSites& open, std::size_t customer, std::span<Choice> slots,
           std::uint32_t without) {
@@ -31,10 +48,34 @@ void scan(const Model& model, const OpenSites& open, std::size_t customer, std::
 
 }  // namespace
 
+void OpenSites::assign(evopipe::ConstBits plan) {
+  flags.assign(plan.size(), 0);
+  list.clear();
+  ranked_depth = 0;
+  plan.for_each_one([this, is_open = flags.data()](std::size_t site) {
+    is_open[site] = 1;
+    list.push_back(static_cast<std::uint32_t>(site));
+  });
+}
+
+void OpenSites::rank(const Model& model, std::size_t depth, Kernel kernel) {
+  depth = std::min(depth, list.size());
+  if (depth == 0 || depth > deepest_ranking || model.ranks.empty() || kernel == Kernel::walk) return;
+  if (kernel == Kernel::fastest && !vectors_are_faster(model, list.size())) return;
+  rows.resize(list.size());
+  std::ranges::transform(list, rows.begin(), [&](std::uint32_t site) { return model.ranks.row(site); });
+  ranks.resize(depth * model.ranks.width());
+  least_ranks(rows, model.ranks.width(), depth, ranks.data());
+  ranked_depth = depth;
+}
+
 std::size_t line_up(const Model& model, const OpenSites& open, std::size_t customer, std::span<Choice> slots,
                     std::uint32_t without) {
   const auto nearest = slots.first(std::min(slots.size(), open.list.size() - (without != no_site ? 1 : 0)));
-  if (walk(model, open, customer, nearest, without) < nearest.size()) scan(model, open, customer, nearest, without);
+  const bool ranked = without == no_site && nearest.size() <= open.ranked_depth;
+  const std::size_t found =
+      ranked ? look_up(model, open, customer, nearest) : walk(model, open, customer, nearest, without);
+  if (found < nearest.size()) scan(model, open, customer, nearest, without);
   if (!model.options.classical) {
     std::ranges::fill(slots.subspan(nearest.size()), Choice{0, no_site});
     return nearest.size();

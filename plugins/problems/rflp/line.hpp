@@ -10,18 +10,20 @@ namespace rflp {
 /// In a line, the emergency source.
 inline constexpr std::uint32_t no_site = std::numeric_limits<std::uint32_t>::max();
 
+enum class Kernel { fastest, vector, walk };
+
 struct OpenSites {
-  void assign(evopipe::ConstBits plan) {
-    flags.assign(plan.size(), 0);
-    list.clear();
-    plan.for_each_one([&](std::size_t site) {
-      flags[site] = 1;
-      list.push_back(static_cast<std::uint32_t>(site));
-    });
-  }
+  void assign(evopipe::ConstBits plan);
+
+  /// Worth calling before most customers are lined up: it finds the first `depth` sites of all of them at
+  /// once, unless the model has no rank matrix or so many sites are open that walking is faster.
+  void rank(const Model& model, std::size_t depth, Kernel kernel = Kernel::fastest);
 
   std::vector<std::uint8_t> flags;
   std::vector<std::uint32_t> list;
+  std::size_t ranked_depth = 0;
+  std::vector<Rank> ranks;        ///< as least_ranks writes them
+  std::vector<const Rank*> rows;  ///< scratch
 };
 
 struct Choice {

@@ -43,10 +43,7 @@ std::size_t checked_min_open(const Instance& instance, const Options& options) {
 
 std::size_t near_list_length(const Model& model) {
   constexpr std::size_t most_entries = 24'000'000;
-  const std::size_t wanted = model.has_matrix() || !model.instance.matrix.empty()
-                                 ? model.options.longest_near_list
-                                 : std::min(model.options.longest_near_list, most_entries / model.customers());
-  return std::min(model.sites(), wanted);
+  return std::min({model.sites(), model.options.longest_near_list, most_entries / model.customers()});
 }
 
 std::vector<double> level_weights(const Model& model) {
@@ -89,7 +86,8 @@ Model::Model(Instance given, const Options& chosen, const ParallelFor& parallel_
       options(chosen),
       min_open(checked_min_open(instance, options)),
       shipping(instance, options.earth_radius),
-      near(shipping, near_list_length(*this), !has_matrix(), parallel_for),
+      near(shipping, near_list_length(*this), near_list_length(*this) < sites(), parallel_for),
+      ranks(near, sites(), customers(), options.most_matrix_entries),
       fixed_costs(project(
           instance.sites,
           [&](const Site& site) { return options.classical ? options.alpha * site.fixed_cost : site.fixed_cost; })),

@@ -9,7 +9,7 @@
 
 #include <evopipe/genome.hpp>
 
-#include "near_lists.hpp"
+#include "rank_matrix.hpp"
 
 namespace rflp {
 
@@ -20,9 +20,9 @@ struct Options {
   double alpha = 1;
   std::optional<std::size_t> min_open{};
   double earth_radius = earth_radius_km;
-  /// Of the cost matrix and the near lists. They change the speed, never a cost.
-  std::size_t most_matrix_entries = 11'000'000;
-  std::size_t longest_near_list = 1024;
+  /// Of the rank matrix and the near lists. They change the speed, never a cost.
+  std::size_t most_matrix_entries = 40'000'000;
+  std::size_t longest_near_list = 1016;  ///< no power of two, which would put all lists on the same cache lines
 };
 
 class Model {
@@ -35,13 +35,13 @@ public:
   [[nodiscard]] std::size_t sites() const { return instance.sites.size(); }
   [[nodiscard]] std::size_t customers() const { return instance.customers.size(); }
   [[nodiscard]] std::size_t depth() const { return weights.size(); }
-  [[nodiscard]] bool has_matrix() const { return options.most_matrix_entries / sites() >= customers(); }
 
   const Instance instance;
   const Options options;
   const std::size_t min_open;
   const Shipping shipping;
   const NearLists near;
+  const RankMatrix ranks;
   /// Per site, times alpha in the classical model.
   const std::vector<double> fixed_costs;
   /// Per site, 1 if a line ends there. Only the classical model has such sites.

@@ -1,49 +1,58 @@
 #include "objective.hpp"
 
-#include "dense_kernel.hpp"
-
 namespace rflp {
 namespace {
 
 constexpr std::size_t most_sites_by_bytes = 2048;  // 512 KiB of sums
 
-/// Eight running sums, and then a fixed tree. `count` is a multiple of 8.
-double ordered_sum(const double* values, std::size_t count) {
-  std::array<double, 8> sums{};
-  for (std::size_t first = 0; first < count; first += sums.size()) {
-#pragma GCC unroll 8
-    for (std::size_t lane = 0; lane < sums.size(); ++lane) sums[lane] += values[first + lane];
+/// Four running sums over the customers, and then a fixed tree.
+template <class CostOf>
+double ordered_sum(std::size_t customers, CostOf cost_of) {
+  std::array<double, 4> sums{};
+  std::size_t first = 0;
+  for (; first + sums.size() <= customers; first += sums.size()) {
+#pragma GCC unroll 4
+    for (std::size_t lane = 0; lane < sums.size(); ++lane) sums[lane] += cost_of(first + lane);
   }
-  return ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7]));
+  for (; first < customers; ++first) sums[0] += cost_of(first);
+  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
-struct Scratch {
-  OpenSites open;
-  std::vector<Choice> slots;
-  std::vector<const double*> failable, ends;
-  std::vector<double> costs;
-};
+/// `line_cost` straight from the ranks, for the paper's model when every line lies within its near list. With a
+/// fixed `Depth` the loop over levels disappears; 0 takes any.
+template <std::size_t Depth>
+double sum_of_ranked(const Model& model, const OpenSites& open) {
+  const std::size_t depth = Depth != 0 ? Depth : open.ranked_depth;
+  const double* costs = model.near.costs(0).data();
+  const double* weights = model.weights.data();
+  const Rank* ranks = open.ranks.data();
+  return ordered_sum(model.customers(),
+                     [=, length = model.near.length(), width = model.ranks.width()](std::size_t customer) {
+                       const double* own = costs + customer * length;
+                       double cost = weights[0] * own[ranks[customer]];
+#pragma GCC unroll 2
+                       for (std::size_t level = 1; level < depth; ++level)
+                         cost += weights[level] * own[ranks[level * width + customer]];
+                       return cost;
+                     });
+}
+
+bool all_ranked(const Model& model, const OpenSites& open) {
+  if (open.ranked_depth == 0) return false;
+  if (model.near.length() == model.sites()) return true;
+  const std::span last(&open.ranks[(open.ranked_depth - 1) * model.ranks.width()], model.customers());
+  return std::ranges::find(last, unranked) == last.end();
+}
 
 }  // namespace
 
-Objective::Objective(const Model& model)
-    : model_(&model), padded_customers_((model.customers() + dense_padding - 1) / dense_padding * dense_padding) {
-  if (model.sites() <= most_sites_by_bytes) {
-    byte_sums_.resize(evopipe::words_for_bits(model.sites()) * 8 * 256);
-    for (std::size_t site = 0; site < model.sites(); ++site) {
-      double* sums = &byte_sums_[site / 8 * 256];
-      const std::size_t bit = std::size_t{1} << site % 8;
-      for (std::size_t lower = 0; lower < bit; ++lower) sums[bit + lower] = sums[lower] + model.fixed_costs[site];
-    }
-  }
-  if (!model.has_matrix()) return;
-  rows_ = hwy::AllocateAligned<double>((model.sites() + 1) * padded_customers_);
-  if (!rows_) throw std::bad_alloc();
-  for (std::size_t site = 0; site <= model.sites(); ++site) {
-    double* row = &rows_[site * padded_customers_];
-    for (std::size_t i = 0; i < model.customers(); ++i)
-      row[i] = site < model.sites() ? model.shipping(i, site) : model.emergency[i];
-    std::fill(row + model.customers(), row + padded_customers_, 0.0);
+Objective::Objective(const Model& model) : model_(&model) {
+  if (model.sites() > most_sites_by_bytes) return;
+  byte_sums_.resize(evopipe::words_for_bits(model.sites()) * 8 * 256);
+  for (std::size_t site = 0; site < model.sites(); ++site) {
+    double* sums = &byte_sums_[site / 8 * 256];
+    const std::size_t bit = std::size_t{1} << site % 8;
+    for (std::size_t lower = 0; lower < bit; ++lower) sums[bit + lower] = sums[lower] + model.fixed_costs[site];
   }
 }
 
@@ -62,43 +71,21 @@ double Objective::fixed(evopipe::ConstBits plan) const {
   return sum;
 }
 
-// In processor cycles per customer and level: the dense kernel spends one per open site and vector; the walk
-// one per site that it passes, and a mispredicted branch.
-bool Objective::dense_is_faster(std::size_t open, std::size_t depth) const {
-  constexpr std::size_t mispredicted = 20;
-  return depth <= deepest_dense &&
-         open / dense_lanes() < mispredicted + model_->sites() / std::max<std::size_t>(open, 1);
-}
-
 double Objective::transport(evopipe::ConstBits plan, Kernel kernel) const {
   const Model& model = *model_;
-  thread_local Scratch scratch_of_thread;
-  Scratch& scratch = scratch_of_thread;
-  const std::size_t open = plan.count();
-  const std::size_t depth = model.options.classical ? model.depth() : std::min(model.depth(), open);
-  if (depth == 0) return 0;
-  scratch.costs.resize(padded_customers_);
-
-  if (rows_ &&
-      (kernel == Kernel::fastest ? dense_is_faster(open, depth) : kernel == Kernel::dense && depth <= deepest_dense)) {
-    scratch.failable.clear();
-    scratch.ends.clear();
-    if (model.options.classical) scratch.ends.push_back(&rows_[model.sites() * padded_customers_]);
-    plan.for_each_one([&](std::size_t site) {
-      (model.cannot_fail[site] != 0 ? scratch.ends : scratch.failable).push_back(&rows_[site * padded_customers_]);
-    });
-    dense_costs({padded_customers_, scratch.failable, scratch.ends, std::span(model.weights).first(depth),
-                 scratch.costs.data()});
-  } else {
-    scratch.open.assign(plan);
-    scratch.slots.resize(model.depth());
-    for (std::size_t customer = 0; customer < model.customers(); ++customer) {
-      line_up(model, scratch.open, customer, scratch.slots);
-      scratch.costs[customer] = line_cost(model, scratch.slots);
-    }
-    std::fill(scratch.costs.begin() + static_cast<std::ptrdiff_t>(model.customers()), scratch.costs.end(), 0.0);
+  thread_local OpenSites open_of_thread;  // kept for its memory
+  OpenSites& open = open_of_thread;
+  open.assign(plan);
+  open.rank(model, model.depth(), kernel);
+  if (!model.options.classical && all_ranked(model, open)) {
+    if (open.ranked_depth == 1) return sum_of_ranked<1>(model, open);
+    return open.ranked_depth == 2 ? sum_of_ranked<2>(model, open) : sum_of_ranked<0>(model, open);
   }
-  return ordered_sum(scratch.costs.data(), padded_customers_);
+  std::vector<Choice> slots(model.depth());
+  return ordered_sum(model.customers(), [&](std::size_t customer) {
+    line_up(model, open, customer, slots);
+    return line_cost(model, slots);
+  });
 }
 
 }  // namespace rflp

@@ -61,6 +61,7 @@ bool SwapWalk::swaps_fit() const {
 }
 
 void SwapWalk::rebuild() {
+  open_.rank(model_, depth_ + 1);
   has_swaps_ = swaps_fit();
   transport_ = 0;
   opening_.assign(model_.sites(), 0);
@@ -162,6 +163,7 @@ void SwapWalk::make(const evopipe::BitMove& move) {
   open_.assign(plan);
   if (move.clear != no_bit) together_[move.clear] = std::vector<double>();
   if (anew) return rebuild();
+  open_.rank(model_, depth_ + 1);
   if (move.set != no_bit) {
     together_[move.set].assign(has_swaps_ ? model_.sites() : 0, 0);
     closing_[move.set] = 0;

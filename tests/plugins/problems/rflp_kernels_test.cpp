@@ -10,7 +10,7 @@
 BOOST_AUTO_TEST_SUITE(rflp_kernels)
 using namespace support;
 using evopipe::no_bit;
-using Kernel = rflp::Objective::Kernel;
+using rflp::Kernel;
 
 struct Trial {
   Trial(std::uint64_t seed, std::size_t most_nodes, bool with_status = false)
@@ -54,7 +54,7 @@ BOOST_AUTO_TEST_CASE(every_kernel_gives_the_formula_and_the_same_bits_on_every_i
     const double walked = trial.objective.transport(trial.plan, Kernel::walk);
     for (const auto target : targets) {
       hwy::SetSupportedTargetsForTest(target);
-      BOOST_TEST(trial.objective.transport(trial.plan, Kernel::dense) == walked);
+      BOOST_TEST(trial.objective.transport(trial.plan, Kernel::vector) == walked);
     }
     hwy::SetSupportedTargetsForTest(0);
   }

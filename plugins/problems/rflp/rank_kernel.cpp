@@ -1,0 +1,79 @@
+#include "rank_kernel.hpp"
+
+#include <array>
+
+// Highway compiles this file once per instruction set, and picks one when the program runs.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "rank_kernel.cpp"
+#include <hwy/foreach_target.h>  // must come before highway.h
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace rflp::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Ranks = hn::CappedTag<Rank, 32>;
+using Vector = hn::Vec<Ranks>;
+
+/// `Width` vectors of customers at a time. With a fixed `Depth` the slots stay in registers; 0 takes any.
+template <std::size_t Depth, std::size_t Width>
+HWY_NOINLINE void least_at_depth(std::span<const Rank* const> rows, std::size_t customers, std::size_t any_depth,
+                                 Rank* least) {
+  const Ranks tag;
+  const std::size_t lanes = hn::Lanes(tag);
+  const std::size_t depth = Depth != 0 ? Depth : any_depth;
+  for (std::size_t first = 0; first < customers; first += Width * lanes) {
+    Vector slots[Width][Depth != 0 ? Depth : deepest_ranking];  // std::array would drop the vector's attributes
+#pragma GCC unroll 16
+    for (std::size_t level = 0; level < depth; ++level) {
+#pragma GCC unroll 4
+      for (std::size_t part = 0; part < Width; ++part) slots[part][level] = hn::Set(tag, unranked);
+    }
+    for (const Rank* row : rows) {
+#pragma GCC unroll 4
+      for (std::size_t part = 0; part < Width; ++part) {
+        // From the back, so that no level waits for another.
+        const Vector rank = hn::Load(tag, row + first + part * lanes);
+#pragma GCC unroll 16
+        for (std::size_t level = depth - 1; level > 0; --level)
+          slots[part][level] = hn::Min(slots[part][level], hn::Max(slots[part][level - 1], rank));
+        slots[part][0] = hn::Min(slots[part][0], rank);
+      }
+    }
+#pragma GCC unroll 16
+    for (std::size_t level = 0; level < depth; ++level) {
+#pragma GCC unroll 4
+      for (std::size_t part = 0; part < Width; ++part)
+        hn::StoreU(slots[part][level], tag, least + level * customers + first + part * lanes);
+    }
+  }
+}
+
+void least_for_target(std::span<const Rank* const> rows, std::size_t customers, std::size_t depth, Rank* least) {
+  constexpr std::size_t wide = hn::MaxLanes(Ranks()) < 32 ? 4 : 2;
+  static constexpr std::array kernels{least_at_depth<0, 1>,    least_at_depth<1, wide>, least_at_depth<2, wide>,
+                                      least_at_depth<3, wide>, least_at_depth<4, 2>,    least_at_depth<5, 2>,
+                                      least_at_depth<6, 2>,    least_at_depth<7, 1>,    least_at_depth<8, 1>,
+                                      least_at_depth<9, 1>,    least_at_depth<10, 1>,   least_at_depth<11, 1>,
+                                      least_at_depth<12, 1>,   least_at_depth<13, 1>,   least_at_depth<14, 1>};
+  kernels[depth < kernels.size() ? depth : 0](rows, customers, depth, least);
+}
+
+std::size_t lanes() { return hn::Lanes(Ranks()); }
+
+}  // namespace rflp::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace rflp {
+
+HWY_EXPORT(least_for_target);
+HWY_EXPORT(lanes);
+
+void least_ranks(std::span<const Rank* const> rows, std::size_t customers, std::size_t depth, Rank* least) {
+  HWY_DYNAMIC_DISPATCH(least_for_target)(rows, customers, depth, least);
+}
+std::size_t rank_lanes() { return HWY_DYNAMIC_DISPATCH(lanes)(); }
+
+}  // namespace rflp
+#endif
