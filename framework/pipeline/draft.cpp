@@ -10,6 +10,7 @@ namespace fs = std::filesystem;
 using Form = Node::Form;
 
 constexpr std::size_t most_extends = 32;
+constexpr std::size_t most_settings = 10'000;
 constexpr std::array<std::string_view, 3> sections{"problem", "algorithm", "stop"};
 
 bool is_section(std::string_view id) { return std::ranges::find(sections, id) != sections.end(); }
@@ -181,6 +182,8 @@ Node make_draft(const Node& document) { return make_draft(document, {}); }
 Node read_draft(const fs::path& file) { return make_draft(read_yaml(file)); }
 
 void apply_overrides(Node& draft, const Overrides& overrides) {
+  if (overrides.size() > most_settings)
+    overrides[most_settings].place.refuse("there are more than the limit of ", most_settings, " settings");
   for (const bool changes_use : {true, false}) {
     for (const Entry& entry : overrides) {
       const std::size_t dot = entry.key.find('.');

@@ -24,7 +24,16 @@ struct Place {
   }
 };
 
-struct Entry;
+/// A template, so that it can hold a Node and still be complete where Node's own members need it.
+template <class Value>
+struct Keyed {
+  std::string key;
+  Place place;  ///< of the key
+  Value value;
+};
+
+struct Node;
+using Entry = Keyed<Node>;
 
 struct Node {
   enum class Form { missing, null, scalar, list, map };  ///< `missing` is a key with nothing after it
@@ -56,12 +65,6 @@ struct Node {
 
   /// For messages: the quoted text, "a list", and so on.
   [[nodiscard]] std::string shown() const;
-};
-
-struct Entry {
-  std::string key;
-  Place place;  ///< of the key
-  Node value;
 };
 
 }  // namespace evopipe::host

@@ -150,25 +150,31 @@ private:
   Node document_;
 };
 
-/// YAML forbids tabs in indentation, and yaml-cpp reports them as something else or misreads the nesting.
-void refuse_indenting_tabs(std::string_view text, const std::string& file) {
+/// What typing and pasting leave in a file. yaml-cpp reports these as something else, or misreads the nesting.
+void refuse_slips(std::string_view text, const std::string& file) {
+  const bool may_indent_with_tabs = trim(text).starts_with('{');  // a file that is one {...}, as JSON is
   for (int line = 1; !text.empty(); ++line) {
     const std::string_view row = text.substr(0, text.find('\n'));
-    const std::size_t content = row.find_first_not_of(" \t");
-    if (const std::size_t tab = row.find('\t');
-        content != std::string_view::npos && tab < content && row[content] != '#') {
-      Place{file, line, static_cast<int>(tab) + 1}.refuse(
-          "the line is indented with a tab; YAML allows only spaces there");
-    }
     text.remove_prefix(std::min(text.size(), row.size() + 1));
+    const std::size_t content = row.find_first_not_of(" \t");
+    if (content == std::string_view::npos || row[content] == '#') continue;
+    const auto at = [&](std::size_t column) { return Place{file, line, static_cast<int>(column) + 1}; };
+
+    if (const std::size_t tab = row.find('\t'); tab < content && !may_indent_with_tabs)
+      at(tab).refuse("the line is indented with a tab; YAML allows only spaces there");
+    if (row.starts_with("```")) at(0).refuse("found the ``` of Markdown; delete these lines around the YAML");
+    const std::string_view bare = row.substr(0, row.find_first_of("#'\""));
+    if (const std::size_t space = bare.find("\u00a0");
+        space != std::string_view::npos && (space == content || row[space - 1] == ':' || row[space - 1] == '-')) {
+      at(space).refuse("found a no-break space, as in text from a web page; expected a plain space");
+    }
   }
 }
 
 }  // namespace
 
 Node parse_yaml(const std::string& text, const std::string& file) {
-  // Tabs may indent a file that is one {...}, as JSON is.
-  if (!trim(text).starts_with('{')) refuse_indenting_tabs(text, file);
+  refuse_slips(text, file);
   std::istringstream stream(text);
   TreeBuilder builder(text, file);
   try {

@@ -74,6 +74,20 @@ inline std::string from_windows_1252(std::string_view bytes) {
   return text;
 }
 
+/// UTF-8 with a few stray bytes would turn into nonsense if it were read as Windows-1252.
+inline void refuse_damaged_utf8(std::string_view bytes, const std::string& name) {
+  std::size_t characters = 0, strays = 0;
+  for (std::string_view rest = bytes; !rest.empty();) {
+    const std::size_t valid = utf8_length(rest);
+    for (const char byte : rest.substr(0, valid)) characters += static_cast<unsigned char>(byte) >= 0xc0 ? 1 : 0;
+    strays += valid < rest.size() ? 1 : 0;
+    rest.remove_prefix(std::min(valid + 1, rest.size()));
+  }
+  if (characters < strays) return;
+  throw BadInput(name, ":", 1 + std::ranges::count(bytes.substr(0, utf8_length(bytes)), '\n'),
+                 ": this line has a byte that is not UTF-8, unlike the rest; expected a text file in one encoding");
+}
+
 inline std::string to_utf8(std::string bytes, const std::string& name) {
   const std::string_view view = bytes;
   if (view.starts_with("\xff\xfe") || view.starts_with("\xfe\xff"))
@@ -87,6 +101,7 @@ inline std::string to_utf8(std::string bytes, const std::string& name) {
   if (valid == view.size()) return marked ? bytes.substr(3) : std::move(bytes);
   if (marked)
     throw BadInput(name, ": the file is marked as UTF-8, but byte ", valid + 1, " is not; save it again as UTF-8");
+  if (view.find('\0') == std::string_view::npos) refuse_damaged_utf8(view, name);
   return from_windows_1252(view);
 }
 
@@ -116,6 +131,12 @@ inline std::string read_bytes(const std::string& path, std::size_t most_bytes) {
   }
   if (std::ferror(file.get()) != 0) throw unreadable();
   return bytes;
+}
+
+/// Whether decode_text falls back on Windows-1252, which is a guess.
+inline bool is_legacy_text(std::string_view bytes) {
+  return !bytes.starts_with("\xff\xfe") && !bytes.starts_with("\xfe\xff") &&
+         bytes.find('\0') == std::string_view::npos && detail::utf8_length(bytes) < bytes.size();
 }
 
 /// UTF-8 with '\n' for every line end. `name` is the file's name for messages.
