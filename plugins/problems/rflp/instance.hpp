@@ -29,6 +29,7 @@ struct Site {
   double fixed_cost = 0;
   Status status = Status::free;
   bool failable = true;
+  std::string name{};  ///< for reports; empty where the id says it all
 };
 
 struct Customer {
@@ -36,6 +37,7 @@ struct Customer {
   Location location{};
   double demand = 0;
   std::optional<double> emergency_cost{};  ///< per unit of demand
+  std::string name{};
 };
 
 struct Instance {

@@ -60,12 +60,18 @@ void read_simple_format(WordReader& words, Instance& instance) {
 }  // namespace
 
 bool is_benchmark_file(std::string_view text) {
-  WordReader words(text, "");
-  const std::string_view first = words.next();
   const auto digits = [](std::string_view word) {
     return !word.empty() && word.find_first_not_of("0123456789") == std::string_view::npos;
   };
-  return first.starts_with("FILE:") || (digits(first) && digits(words.next()));
+  WordReader words(text, "");
+  if (WordReader ahead = words; ahead.next().starts_with("FILE:")) {
+    ahead.rest_of_line();
+    words = ahead;
+  }
+  if (!digits(words.next()) || !digits(words.next())) return false;
+  // A table's title may start with two numbers too, but then words follow.
+  const std::string_view third = words.next();
+  return third.empty() || third == "capacity" || evopipe::parse_number(third);
 }
 
 Instance read_benchmark_file(std::string_view text, const std::string& file) {

@@ -4,13 +4,16 @@
 #include <evopipe/plugin.hpp>
 
 #include "instance.hpp"
+#include "read/input.hpp"
 
 namespace rflp {
 
 /// The parameters that say what to read.
 void describe_input(evopipe::Description& it);
 
-/// Recognises the format by content. Throws BadInput.
+/// Recognises each file's format by its content. Throws BadInput.
 Instance read_instance(const evopipe::Parameters& given);
+/// The same from files that are in memory.
+Instance read_instance(InputFiles files, const ReadOptions& options);
 
 }  // namespace rflp

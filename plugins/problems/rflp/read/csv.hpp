@@ -1,0 +1,17 @@
+// Splits delimited text into cells: RFC 4180, with any separator and with blanks around quotes.
+#pragma once
+
+#include "read/table.hpp"
+
+namespace rflp {
+
+/// `text` is as decode_text gives it. Stops after `most_rows` rows, and refuses broken quotes.
+Table split_csv(std::string_view text, const std::string& file, char separator, std::size_t most_rows);
+
+/// The first `rows` rows, or those before a fault: enough to try a separator on.
+Table sample_csv(std::string_view text, char separator, std::size_t rows);
+
+/// Refuses a row with more cells than the header, where an unquoted separator has shifted the columns.
+void refuse_wide_rows(const Table& table);
+
+}  // namespace rflp
