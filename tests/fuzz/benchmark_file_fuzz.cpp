@@ -1,0 +1,14 @@
+// OR-Library and UflLib files.
+// Sources: plugins/problems/rflp/read/benchmark_file.cpp
+// Replay: rflp_core
+#include <evopipe/text_file.hpp>
+
+#include "fuzz/sound_instance.hpp"
+#include "read/benchmark_file.hpp"
+
+void read_fuzzed(const std::string& bytes) {
+  const std::string text = evopipe::decode_text(bytes, "file");
+  const bool recognised = rflp::is_benchmark_file(text);
+  expect_sound(rflp::read_benchmark_file(text, "file"));
+  if (!recognised) throw evopipe::BadInput("file: this would be read as a table");
+}

@@ -1,0 +1,24 @@
+// Tables of sites, customers and distances. The input holds the three files, between lines of `%%`.
+// Sources: plugins/problems/rflp/read/*.cpp
+// Replay: rflp_core
+#include "fuzz/sound_instance.hpp"
+#include "read/read.hpp"
+
+void read_fuzzed(const std::string& bytes) {
+  constexpr std::string_view border = "%%\n";
+  std::string_view rest = bytes;
+  const auto next_file = [&](const char* name) {
+    const std::string_view part = rest.substr(0, rest.find(border));
+    rest.remove_prefix(std::min(rest.size(), part.size() + border.size()));
+    return rflp::InputFile{name, std::string(part)};
+  };
+  rflp::InputFiles files{next_file("sites"), next_file("customers"), next_file("distances")};
+  if (files.customers->bytes.empty()) files.customers.reset();
+  if (files.distances->bytes.empty()) files.distances.reset();
+
+  rflp::ReadOptions options;
+  if (bytes.size() % 2 == 0) options.fixed_cost = options.missing_distance = 5;
+  if (bytes.size() % 3 == 0) options.decimal_mark = rflp::DecimalMark::comma;
+  if (rest.starts_with("id=")) options.columns[rflp::id_field] = rest.substr(3);
+  expect_sound(rflp::read_instance(std::move(files), options));
+}
