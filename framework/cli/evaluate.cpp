@@ -4,6 +4,7 @@
 #include "cli/terminal.hpp"
 #include "report/json.hpp"
 #include "report/run_summary.hpp"
+#include "report/solution_files.hpp"
 
 namespace evopipe::host {
 namespace {
@@ -11,6 +12,7 @@ namespace {
 struct EvaluateOptions {
   PipelineOptions pipeline;
   std::string solution;
+  std::optional<std::string> out;
   bool json = false;
 };
 
@@ -39,7 +41,20 @@ int evaluate(const EvaluateOptions& options) {
   const Plan plan = options.pipeline.plan();
   const Problem problem(plan.problem, tell);
   const Solution solution = problem.decode(problem.encode(split_items(options.solution)));
-  print(options.json ? evaluation_json(plan.name, problem.maximize(), solution) : solution_summary(solution));
+  std::optional<OutputFolder> out;
+  if (options.out)
+    out.emplace(*options.out, options.pipeline.inputs(plan), with_solution_files(problem, {"result.json"}));
+
+  const std::string json = evaluation_json(plan.name, problem.maximize(), solution);
+  print(options.json ? json : solution_summary(solution));
+  if (out) {
+    Result result;
+    result.pipeline = plan.name;
+    result.maximize = problem.maximize();
+    result.solution = solution;
+    out->write("result.json", json);
+    write_solution_files(*out, problem, plan.problem, result);
+  }
   return 0;
 }
 
@@ -51,6 +66,7 @@ void add_evaluate(CommandLine& line) {
   options->pipeline.add_to(command);
   command.required("--solution", "ID,ID,...", options->solution, "Its items; put an id with a comma in double quotes");
   command.flag("--json", options->json, "Print the result as one JSON object");
+  command.option("--out", "DIR", options->out, "Save the result, its tables and report.html");
   command.examples({"evopipe evaluate eamls problem.levels=2 --instance sites.csv --solution 3,17,42"});
   command.action([options] { return evaluate(*options); });
 }

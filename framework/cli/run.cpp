@@ -10,6 +10,7 @@
 #include "report/json.hpp"
 #include "report/output_folder.hpp"
 #include "report/run_summary.hpp"
+#include "report/solution_files.hpp"
 #include "report/trace_table.hpp"
 
 namespace evopipe::host {
@@ -77,7 +78,7 @@ void run(const RunOptions& options) {
   std::optional<OutputFolder> out;
   if (options.out)
     out.emplace(*options.out, options.pipeline.inputs(plan),
-                std::vector<std::string>{"result.json", "pipeline.yaml", "trace.csv"});
+                with_solution_files(problem, {"result.json", "pipeline.yaml", "trace.csv"}));
 
   std::vector<Progress> trace;
   const Result result = search(options, plan, problem, trace);
@@ -89,6 +90,7 @@ void run(const RunOptions& options) {
     out->write("result.json", result_json(result, options.profile));
     out->write("pipeline.yaml", to_yaml(repeatable(plan, result)));
     out->write("trace.csv", trace_csv(trace));
+    write_solution_files(*out, problem, plan.problem, result, trace);
   }
 }
 
@@ -101,7 +103,8 @@ void add_run(CommandLine& line) {
   command.count("--seed", options->seed, 0, HUGE_VAL, "The random seed (default: the pipeline's, or 1)");
   options->threads.add_to(command);
   command.flag("--json", options->json, "Print the result as one JSON object");
-  command.option("--out", "DIR", options->out, "Save the result, the resolved pipeline and the trace");
+  command.option("--out", "DIR", options->out,
+                 "Save the result, its tables and report.html, the resolved pipeline and the trace");
   command.option("--checkpoint", "FILE", options->checkpoint,
                  "Save the run here as it goes; resume it if the file exists");
   command.seconds("--checkpoint-every", options->checkpoint_every, "Time between saves (default: 60)");

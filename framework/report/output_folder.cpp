@@ -35,4 +35,9 @@ void OutputFolder::write(const std::string& name, std::string_view bytes) const 
   write_atomically(folder_ / name, bytes);
 }
 
+void OutputFolder::remove(const std::string& name) const {
+  check(name);
+  fs::remove(folder_ / name);
+}
+
 }  // namespace evopipe::host

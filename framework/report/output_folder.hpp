@@ -15,6 +15,8 @@ public:
                const std::vector<std::string>& planned);
 
   void write(const std::string& name, std::string_view bytes) const;
+  /// Of a file that an earlier command wrote, and that would now mislead.
+  void remove(const std::string& name) const;
   [[nodiscard]] const std::filesystem::path& path() const { return folder_; }
 
 private:

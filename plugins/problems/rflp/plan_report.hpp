@@ -1,4 +1,4 @@
-// A plan as tables and map layers.
+// A plan as figures, tables and map layers. docs/planning.md explains the columns.
 #pragma once
 
 #include <evopipe/extensions/report.hpp>
@@ -7,7 +7,7 @@
 
 namespace rflp {
 
-inline void report_plan(const Model& /*model*/, const Objective& /*objective*/, evopipe::ConstBits /*plan*/,
-                        evopipe::ReportWriter& /*writer*/) {}
+void report_plan(const Model& model, const Objective& objective, evopipe::ConstBits plan,
+                 evopipe::ReportWriter& writer);
 
 }  // namespace rflp
