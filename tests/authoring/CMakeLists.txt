@@ -11,13 +11,14 @@ endfunction()
 
 set(operator_faults none default summary version entry spare_bits twins delta stale static process ranges order
                     unsaved forgets crash overflow exit hang needy)
-set(problem_faults nothing encoding batch bound encode flips loose feasible repair)
+set(problem_faults nothing encoding batch bound encode flips loose swaps feasible repair)
 foreach(kind IN ITEMS operator problem)
   foreach(fault IN LISTS ${kind}_faults)
     add_test_plugin(faulty_${fault} faulty_${fault} faulty faulty/${kind}.c)
     target_compile_definitions(faulty_${fault} PRIVATE FAULT="${fault}")
   endforeach()
 endforeach()
+add_test_plugin(faulty_distances faulty_distances faulty faulty/round_trip.cpp)
 
 add_test_plugin(old_abi_mutation old_abi_mutation old_abi old_abi_mutation.cpp)
 target_compile_definitions(old_abi_mutation PRIVATE _GLIBCXX_USE_CXX11_ABI=0)

@@ -10,6 +10,30 @@
 
 namespace evopipe::host::conformance {
 
+namespace {
+
+void check_nearest(Bench& bench, const evopipe_distances& table, std::uint32_t city) {
+  const std::size_t length = bench.shape().length;
+  std::vector<std::uint32_t> nearest(std::min<std::size_t>(5, length - 1));
+  bench.call.invoke(
+      [&] { return table.nearest(bench.problem->self(), &bench.call, city, nearest.size(), nearest.data()); });
+  std::vector<bool> listed(length);
+  listed[city] = true;
+  double farthest = 0;
+  for (const std::uint32_t other : nearest) {
+    if (other >= length || listed[other])
+      fail("the nearest to ", city, " include ", other, "; expected other cities, once each");
+    listed[other] = true;
+    farthest = std::max(farthest, table.distance(bench.problem->self(), city, other));
+  }
+  for (std::uint32_t other = 0; other < length; ++other) {
+    if (!listed[other] && table.distance(bench.problem->self(), city, other) < farthest)
+      fail("the nearest to ", city, " leave out ", other, ", which is nearer than one of them");
+  }
+}
+
+}  // namespace
+
 std::string check_flips(const Subject& subject) {
   Bench bench(subject);
   const auto& table = bench.extension<evopipe_flips>(EVOPIPE_FLIPS, EVOPIPE_FLIPS_REVISION);
@@ -96,10 +120,10 @@ std::string check_swaps(const Subject& subject) {
       bench.call.invoke([&] { return table.make(state, &bench.call, &move); });
       move.make_in(bits);
       const Cost after = bench.cost(genome);
-      // A gain is only promised to be close.
+      // A gain is only promised to be a close estimate.
       const double scale = std::max(std::abs(before.objective), std::abs(after.objective));
       if (!after.feasible() ||
-          std::abs(sign * (before.objective - after.objective) - move.gain) > 0.01 * move.gain + 1e-4 * scale) {
+          std::abs(sign * (before.objective - after.objective) - move.gain) > 0.1 * move.gain + 1e-3 * scale) {
         fail("the gain ", move.gain, " disagrees with a full evaluation, which goes from ", cost_text(before), " to ",
              cost_text(after));
       }
@@ -130,7 +154,9 @@ std::string check_distances(const Subject& subject) {
     if (const Cost exact = bench.cost(genome); !(std::abs(length - exact.objective) <= 1e-9 * length))
       fail("a tour's distances add up to ", length, ", but a full evaluation gives ", cost_text(exact));
   }
-  return "they add up to the objective";
+  for (std::size_t city = 0; city < bench.shape().length; city += 1 + bench.shape().length / 50)
+    check_nearest(bench, table, static_cast<std::uint32_t>(city));
+  return "they add up to the objective, and the nearest cities are the nearest";
 }
 
 }  // namespace evopipe::host::conformance

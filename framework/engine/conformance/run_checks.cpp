@@ -196,6 +196,8 @@ std::string check_state(const Subject& subject, const Transcripts& reference) {
                    advice);
     }
   });
+  if (std::ranges::none_of(reference, [](const Transcript& each) { return each.size() > 3; }))
+    throw NotChecked{"the run ends before there is a generation to resume"};
   if (began_anew) throw NotChecked{"it saves nothing: a resumed run takes another way, to the same proven optimum"};
   return "a run that is saved and restored goes on the same";
 }

@@ -106,7 +106,7 @@ std::optional<Trial> Subject::pipeline_trial() const {
     }
   }
   std::vector<std::string> shipped = shipped_pipelines();
-  std::ranges::stable_partition(shipped, [&](const std::string& each) { return each == name; });
+  std::stable_partition(shipped.begin(), shipped.end(), [&](const std::string& each) { return each == name; });
   for (const auto& each : shipped) {
     if (auto trial = trial_in(shipped_draft(each), "the pipeline " + each)) return trial;
   }
@@ -149,7 +149,7 @@ std::vector<Trial> Subject::trials() const {
 
 Plan Subject::plan(const Trial& trial) const {
   Node draft = trial.draft;
-  draft.set({"stop", draft.place, parse_yaml("{generations: 20, evaluations: 20000}", "the trial")});
+  draft.set({"stop", draft.place, parse_yaml("{generations: 20}", "the trial")});
   // The user's own stop rules stand in for these, since some faults need a longer run.
   for (const Entry& entry : options_.overrides) {
     if (entry.key.starts_with("stop.")) draft.set({"stop", entry.place, {Node::Form::map, entry.place}});

@@ -2,6 +2,7 @@
 // as a number, and the first bit must be set.
 #include <evopipe/extensions/flips.h>
 #include <evopipe/extensions/repair.h>
+#include <evopipe/extensions/swaps.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -79,10 +80,33 @@ static evopipe_status repair(const void* self, evopipe_call* call, void* const* 
   return EVOPIPE_OK;
 }
 
+static evopipe_status begin(const void* self, evopipe_call* call, const void* genome, int32_t with_swaps, void** walk) {
+  (void)self, (void)call, (void)with_swaps;
+  *walk = memcpy(malloc(sizeof(uint64_t)), genome, sizeof(uint64_t));
+  return EVOPIPE_OK;
+}
+
+static evopipe_status best(void* walk, evopipe_call* call, struct evopipe_bit_move* move) {
+  (void)call;
+  for (size_t bit = 1; bit < length; ++bit) {
+    if ((value_of(walk) >> bit & 1) != 0)
+      *move = (struct evopipe_bit_move){bit, EVOPIPE_NO_BIT, (has("swaps") ? 2 : 1) << bit, length};
+  }
+  return EVOPIPE_OK;
+}
+
+static evopipe_status make(void* walk, evopipe_call* call, const struct evopipe_bit_move* move) {
+  (void)call;
+  *(uint64_t*)walk ^= UINT64_C(1) << move->clear;
+  return EVOPIPE_OK;
+}
+
 static const void* extension(const void* self, const char* name, uint32_t revision) {
   static const struct evopipe_flips flips_table = {sizeof flips_table, flips};
   static const struct evopipe_repair repair_table = {sizeof repair_table, infeasible, repair};
+  static const struct evopipe_swaps swaps_table = {sizeof swaps_table, begin, best, make, free};
   (void)self, (void)revision;
+  if (strcmp(name, EVOPIPE_SWAPS) == 0) return &swaps_table;
   if (strcmp(name, EVOPIPE_FLIPS) == 0) return &flips_table;
   return strcmp(name, EVOPIPE_REPAIR) == 0 ? &repair_table : NULL;
 }

@@ -14,7 +14,7 @@ git -C origin -c user.name=test -c user.email=test@localhost -c commit.gpgsign=f
 url=file://$PWD/origin
 
 cmake -S "${here:?}/fetching" -B fetching "-DURL=$url" "${@:2}"
-cmake -S "$here/fetching" -B fetching -DEVOPIPE_SDK_ONLY=ON -DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON
+cmake -S "$here/fetching" -B fetching -DEVOPIPE_SDK_ONLY=ON -DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON --no-warn-unused-cli
 cmake --build fetching
 [[ -f fetching/librandom_reals.so ]] || fail "a project that fetches evopipe builds its plugin"
 

@@ -66,6 +66,9 @@ BOOST_AUTO_TEST_CASE(results_that_change_with_the_threads_are_found) {
 BOOST_AUTO_TEST_CASE(shortcuts_that_disagree_with_a_full_evaluation_are_found) {
   for (const char* fault : {"delta", "stale"}) check_found(fault, "run", {"but a full evaluation gives"});
   for (const char* fault : {"flips", "loose"}) check_found(fault, "flips", {"the delta for bit 7 disagrees"});
+  check_found("swaps", "swaps", {"the gain", "disagrees with a full evaluation"});
+  check_found("distances", "distances", {"a tour's distances add up to"});
+  check_found("distances", "distances", {"which is nearer than one of them"}, {"problem.fault=nearest"});
   check_found("batch", "evaluate", {"one genome has two costs"});
   check_found("bound", "bound", {"but a full evaluation gives"});
   check_found("encode", "encode", {"once decoded and encoded again"});

@@ -100,6 +100,23 @@ BOOST_AUTO_TEST_CASE(a_faulty_file_is_refused_at_its_line) {
   check_refused({"evaluate", "tsp", "--solution", "1,2,3"}, {"found 3 cities; expected each of the 200 once"});
 }
 
+BOOST_AUTO_TEST_CASE(the_nearest_cities_are_right_on_the_globe_and_in_a_matrix) {
+  evopipe::Random random(1, 0);
+  std::string globe = header(50, "GEO") + "NODE_COORD_SECTION\n";
+  for (int city = 1; city <= 50; ++city)
+    globe += concat(city, " ", random.uniform(-89, 89), " ", random.uniform(-179, 179), "\n");
+  std::string matrix = header(20, "EXPLICIT") + "EDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n";
+  for (int pair = 0; pair < 20 * 19 / 2; ++pair) matrix += concat(random.below(100), " ");
+  const TemporaryFolder folder;
+  const std::string library = evopipe_json({"plugins", "tsp"})["file"].text();
+  for (const std::string& text : {globe, matrix}) {
+    const Outcome outcome =
+        run_evopipe({"check-plugin", library, "stop.generations=2", "--instance", folder.write("my.tsp", text)});
+    BOOST_TEST(outcome.status == 0, outcome.out);
+    check_mentions(outcome.out, {"the nearest cities are the nearest"});
+  }
+}
+
 BOOST_AUTO_TEST_CASE(order_crossover_keeps_a_stretch_and_the_other_parents_order) {
   const auto child_of = [](const Order& keeper, const Order& donor, long begin, long end) {
     Order child(keeper.begin() + begin, keeper.begin() + end);
