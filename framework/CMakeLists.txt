@@ -13,7 +13,7 @@ include(embed.cmake)
 # through an include folder of its own, so including a higher layer does not compile.
 function(evopipe_add_layer name below)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(main|mpi_transport)\\.cpp$")
   set(headers "${CMAKE_CURRENT_BINARY_DIR}/include/${name}")
   file(MAKE_DIRECTORY "${headers}")
   file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}/${name}" "${headers}/${name}" SYMBOLIC)
@@ -37,3 +37,4 @@ evopipe_embed(evopipe_report "${CHART_JS}" ${assets})
 
 add_executable(evopipe cli/main.cpp)
 target_link_libraries(evopipe PRIVATE evopipe_cli)
+add_subdirectory(study/mpi)

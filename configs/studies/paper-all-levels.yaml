@@ -6,7 +6,9 @@ runs: 30
 baseline: eamls
 variants:
   ga: {pipeline: ga}
+  milp: {pipeline: milp, runs: 1, set: {stop.seconds: 60}}  # for the paper's CPLEX; needs a build with CBC
   eamls: {pipeline: eamls}
+  solve: {pipeline: solve, runs: 1}  # proves the optima, which OR needs
 instances:
   - generate: {nodes: 50}
     count: 8

@@ -6,7 +6,9 @@ runs: 30
 baseline: eamls
 variants:
   ga: {pipeline: ga}
+  milp: {pipeline: milp, runs: 1, set: {stop.seconds: 60}}  # for the paper's CPLEX; needs a build with CBC
   eamls: {pipeline: eamls}
+  solve: {pipeline: solve, runs: 1}  # proves the optima, which OR needs
 instances:
   - generate: {nodes: 10}
     count: 8
@@ -20,4 +22,5 @@ instances:
     runs: 10
     variants:
       ga: {set: {stop.generations: 4600}}
+      milp: {runs: 0}  # in the paper it gives no answer
       eamls: {set: {stop.generations: 250, algorithm.population_size: 200}}

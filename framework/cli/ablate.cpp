@@ -22,7 +22,7 @@ struct AblateOptions {
   SessionOptions session;
 };
 
-int ablate(AblateOptions options) {
+Commission commission_of(AblateOptions options) {
   const std::vector<fs::path> instances = study::matching_files(options.instances, {"--instance"});
   if (!instances.empty()) options.pipeline.instance = instances.front();
   if (options.optima && !fs::is_regular_file(*options.optima))
@@ -39,7 +39,7 @@ int ablate(AblateOptions options) {
   study::Specification specification = study::read_specification(parse_yaml(text, file.string()));
   specification.sources = options.pipeline.inputs(ablation.plan);
   if (options.optima) specification.sources.emplace_back(*options.optima);
-  return conduct_study(specification, options.pipeline.plugins.registry(), options.session, {{study_name, text}});
+  return {std::move(specification), options.pipeline.plugins.registry(), {{study_name, text}}};
 }
 
 }  // namespace
@@ -55,7 +55,7 @@ void add_ablate(CommandLine& line) {
   command.option("--optima", "FILE", options->optima, "A CSV file of known optima, with columns instance and optimum");
   command.examples({"evopipe ablate eamls --out results",
                     "evopipe ablate eamls problem.levels=2 --instance data/*.csv --evaluations 80000 --out results"});
-  command.action([options] { return ablate(*options); });
+  command.action([options] { return conduct_study([&] { return commission_of(*options); }, options->session); });
 }
 
 }  // namespace evopipe::host

@@ -13,10 +13,10 @@ struct StudyOptions {
   PluginOptions plugins;
 };
 
-int run_study(const StudyOptions& options) {
+Commission commission_of(const StudyOptions& options) {
   study::Specification specification = read_study(study::find_study(options.name), options.settings, options.instances);
   specification.forced.runs = options.session.runs;
-  return conduct_study(specification, options.plugins.registry(), options.session);
+  return {std::move(specification), options.plugins.registry()};
 }
 
 }  // namespace
@@ -30,7 +30,7 @@ void add_study(CommandLine& line) {
   options->session.add_to(command);
   options->plugins.add_to(command);
   command.examples({"evopipe study ablation --out results", "evopipe study my-study.yaml --runs 5 --out trial"});
-  command.action([options] { return run_study(*options); });
+  command.action([options] { return conduct_study([&] { return commission_of(*options); }, options->session); });
 }
 
 }  // namespace evopipe::host

@@ -8,11 +8,13 @@ namespace evopipe::host {
 void add_study(CommandLine& line);
 void add_ablate(CommandLine& line);
 void add_report(CommandLine& line);
+void add_irace(CommandLine& line);
 
 inline void add_study_commands(CommandLine& line) {
   add_study(line);
   add_ablate(line);
   add_report(line);
+  add_irace(line);
 }
 
 }  // namespace evopipe::host

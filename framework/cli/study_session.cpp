@@ -9,6 +9,7 @@
 #include "report/study_files.hpp"
 #include "report/study_json.hpp"
 #include "report/study_tables.hpp"
+#include "study/cluster.hpp"
 
 namespace evopipe::host {
 namespace {
@@ -41,20 +42,28 @@ private:
   Clock::time_point logged_ = started_;
 };
 
-OutputFolder folder_for(const std::string& out, const study::Specification& specification, const study::Design& design,
-                        const std::map<std::string, std::string>& extras) {
-  std::vector<fs::path> inputs = specification.sources;
+study::Design design_of(Commission& commission, const SessionOptions& options) {
+  return study::make_design(commission.specification, commission.registry, fs::path(options.out) / "instances");
+}
+
+OutputFolder folder_for(const std::string& out, const Commission& commission, const study::Design& design) {
+  std::vector<fs::path> inputs = commission.specification.sources;
   for (const auto& [file, hash] : design.hashes) inputs.push_back(file);
   std::vector<std::string> names = study::study_file_names();
-  for (const auto& [name, text] : extras) names.push_back(name);
+  for (const auto& [name, text] : commission.extras) names.push_back(name);
   return {out, inputs, names};
 }
 
-study::Tally make_runs(study::StudyStore& store, study::Design& design, const SessionOptions& options) {
+study::Tally make_runs(study::StudyStore& store, study::Design& design, const SessionOptions& options,
+                       std::optional<study::Cluster>& cluster) {
   StudyProgress progress;
   study::Ledger ledger(store, design.layout, tell, [&](const study::Tally& tally) { progress.show(tally); });
   progress.show(ledger.tally());
-  study::work_through(ledger, design, options.threads.count(), catch_interrupts());
+  if (cluster && cluster->has_workers()) {
+    cluster->serve(ledger, design.layout, catch_interrupts(), tell);
+  } else {
+    study::work_through(ledger, design, options.threads.count(), catch_interrupts());
+  }
   return ledger.tally();
 }
 
@@ -64,6 +73,7 @@ void SessionOptions::add_to(Command& command) {
   command.required("--out", "DIR", out, "The study's folder; runs that it holds already are not made again");
   command.count("--runs", runs, 1, study::most_runs, "Runs of each variant on each instance");
   threads.add_to(command);
+  command.flag("--mpi", mpi, "Spread the runs over the ranks of mpirun or srun");
   command.flag("--json", json, "Print the counts of runs, the findings and the ranking as one JSON object");
 }
 
@@ -90,32 +100,42 @@ study::Specification read_study(const fs::path& file, const std::vector<std::str
   return specification;
 }
 
-int conduct_study(const study::Specification& specification, Registry registry, const SessionOptions& options,
-                  const std::map<std::string, std::string>& extras) {
+int conduct_study(const std::function<Commission()>& read, const SessionOptions& options) {
   // A limit on the size of files is then an error like a full disk, not the end of the process.
   (void)std::signal(SIGXFSZ, SIG_IGN);
-  study::Design design = study::make_design(specification, registry, fs::path(options.out) / "instances");
-  with_threads(options.threads.count(), [&] { study::check_against_instances(design, tell); });
-  const OutputFolder out = folder_for(options.out, specification, design, extras);
-  study::StudyStore store(out.path() / study::store_name, study::StudyStore::Access::write);
-  for (const auto& [name, text] : extras) out.write(name, text);
+  std::optional<study::Cluster> cluster;
+  if (options.mpi && cluster.emplace().is_worker()) {
+    const auto design = [&] {
+      Commission commission = read();
+      return design_of(commission, options);
+    };
+    cluster->work(design, options.threads.given, catch_interrupts());
+    return 0;
+  }
 
-  const study::Tally tally = make_runs(store, design, options);
-  const std::uint64_t failed = report_study(store, out, options.json, tally);
-  if (interrupt_status() == 0) return failed > 0 ? 1 : 0;
+  Commission commission = read();
+  study::Design design = design_of(commission, options);
+  with_threads(options.threads.count(), [&] { study::check_against_instances(design, tell); });
+  const OutputFolder out = folder_for(options.out, commission, design);
+  study::StudyStore store(out.path() / study::store_name, study::StudyStore::Access::write);
+  for (const auto& [name, text] : commission.extras) out.write(name, text);
+
+  const study::Tally tally = make_runs(store, design, options, cluster);
+  const bool complete = report_study(store, out, options.json, tally);
+  if (interrupt_status() == 0) return complete ? 0 : 1;
   tell("interrupted; the same command goes on from here");
   return interrupt_status();
 }
 
-std::uint64_t report_study(const study::StudyStore& store, const OutputFolder& out, bool json,
-                           std::optional<study::Tally> tally) {
+bool report_study(const study::StudyStore& store, const OutputFolder& out, bool json,
+                  std::optional<study::Tally> tally) {
   const study::Summary summary = study::summarise(store);
   if (!tally) tally = {.reused = summary.finished};
   study::write_reports(store, summary, out);
   print(json ? study::summary_json(summary, *tally)
              : concat(study::terminal_report(summary), "\nRuns: ", tally->done, " done, ", tally->reused,
                       " reused. Report: ", printable((out.path() / "report.html").string()), "\n"));
-  return summary.failed;
+  return summary.finished == summary.planned;
 }
 
 }  // namespace evopipe::host

@@ -7,13 +7,14 @@
 
 namespace evopipe::host {
 
-/// --out DIR [--runs N] [--threads N] [--json]
+/// --out DIR [--runs N] [--threads N] [--mpi] [--json]
 struct SessionOptions {
   void add_to(Command& command);
 
   std::string out;
   std::optional<std::uint64_t> runs;
   ThreadOptions threads;
+  bool mpi = false;
   bool json = false;
 };
 
@@ -24,14 +25,20 @@ void add_pipeline_with_instances(Command& command, PipelineOptions& pipeline, st
 study::Specification read_study(const std::filesystem::path& file, const std::vector<std::string>& settings,
                                 const std::vector<std::string>& instances);
 
-/// Checks the whole study, makes the runs that its store lacks, and reports. `extras` are further files for the
-/// folder, by name. Returns the exit status.
-int conduct_study(const study::Specification& specification, Registry registry, const SessionOptions& options,
-                  const std::map<std::string, std::string>& extras = {});
+/// A study as a command has read it.
+struct Commission {
+  study::Specification specification;
+  Registry registry;
+  std::map<std::string, std::string> extras{};  ///< further files for the folder, by name
+};
+
+/// Checks the whole study, makes the runs that its store lacks, and reports. Returns the exit status. On a cluster,
+/// workers call `read` only once the coordinator has found nothing wrong, so that an error is told once.
+int conduct_study(const std::function<Commission()>& read, const SessionOptions& options);
 
 /// Writes the files and prints the result. Without a tally, every finished run counts as reused.
-/// Returns the number of failed runs.
-std::uint64_t report_study(const study::StudyStore& store, const OutputFolder& out, bool json,
-                           std::optional<study::Tally> tally);
+/// Returns whether all runs have finished.
+bool report_study(const study::StudyStore& store, const OutputFolder& out, bool json,
+                  std::optional<study::Tally> tally);
 
 }  // namespace evopipe::host

@@ -171,6 +171,16 @@ std::string subject_of(const Layout& layout, std::size_t variant) {
   return name;
 }
 
+std::string plain_name(std::string name) {
+  std::ranges::replace_if(
+      name,
+      [](char letter) {
+        return !is_plain_name({&letter, 1});
+      },
+      '_');
+  return name.substr(0, 60);
+}
+
 std::string objective_text(std::optional<double> objective) {
   if (!objective) return "";
   const double size = std::abs(*objective);

@@ -13,6 +13,9 @@ std::vector<std::string> cautions(const Summary& summary);
 /// In an ablation, the step or parameter that a variant lacks; otherwise its name.
 std::string subject_of(const Layout& layout, std::size_t variant);
 
+/// For a file's name: at most 60 letters, digits, '-' and '_', with '_' for all else.
+std::string plain_name(std::string name);
+
 // Each is empty for a figure that is absent.
 std::string objective_text(std::optional<double> objective);
 std::string decimals_text(std::optional<double> number, int decimals = 2);

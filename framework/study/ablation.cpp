@@ -30,16 +30,6 @@ std::vector<std::string> switches_of(const Plan& plan) {
   return keys;
 }
 
-/// A variant may run out of new candidates, and would then never spend its budget. The limit on stagnation ends
-/// it, and is too long to end one that evaluates a population's worth in each generation.
-Settings equal_budget(const Plan& plan, double evaluations) {
-  const Setting* size = find_setting(plan.algorithm.settings, "population_size");
-  const Setting* generations = find_setting(plan.stop, "generations");
-  const double patience = std::max(std::ceil(evaluations / (size != nullptr && size->number > 1 ? size->number : 1)),
-                                   generations != nullptr ? generations->number : 1);
-  return {{"evaluations", concat(evaluations), evaluations}, {"stagnation", concat(patience), patience}};
-}
-
 std::string scalar(const std::string& text) {
   YAML::Emitter out;
   out << YAML::DoubleQuoted << text;
@@ -59,7 +49,8 @@ std::string ablation_yaml(Ablation ablation) {
     throw BadInput("the pipeline ", quote(plan.name), " has nothing to switch off; expected a step that takes ",
                    "'enabled: false', or a parameter that is true");
   }
-  if (ablation.evaluations) plan.stop = equal_budget(plan, static_cast<double>(*ablation.evaluations));
+  if (const auto budget = ablation.evaluations)
+    plan.stop = {{"evaluations", concat(*budget), static_cast<double>(*budget)}};
 
   std::string text = concat(ablation_header, "version: 1\nname: ", scalar("Ablation of " + plan.name),
                             "\nablation: true\nruns: ", ablation.runs, "\nseed: ", plan.seed, "\n");

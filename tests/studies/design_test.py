@@ -108,7 +108,8 @@ class Design(StudyCase):
         # Without mutation the search runs out of new candidates, and only that variant is named as unequal.
         caution = json.loads(self.evopipe(*command, "--evaluations", 8000))["cautions"][0]
         self.assertRegex(caution, r"per run: 'mutate.enabled=false' 0\.\d+\. ")
-        self.assertEqual({row["stopped_by"] for row in self.rows("runs.csv") if "mutate" not in row["variant"]}, {"evaluations"})
+        self.assertEqual({("mutate" in row["variant"], row["stopped_by"]) for row in self.rows("runs.csv")},
+                         {(False, "evaluations"), (True, "stalled")})
         self.write("out/study.yaml", "# mine\n")
         self.refused(command, "would replace it")
 
