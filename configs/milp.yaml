@@ -3,7 +3,7 @@
 name: milp
 problem:
   use: rflp
-  instance: instances/uniform-100.csv
+  instance: instances/classical-50.csv
 algorithm:
   use: cbc
 stop:

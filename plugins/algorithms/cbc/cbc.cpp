@@ -66,8 +66,16 @@ private:
     if (news.stage == Stage::searching) return;
     if (news.stage == Stage::infeasible) run.note("CBC finds that the linear model has no solution");
     if (news.stage == Stage::gave_up) run.note("CBC gave up without a proof");
+    if (news.stage == Stage::optimal) explain_gap(run, news.bound);
     solver_.reset();
     run.finish();
+  }
+
+  static void explain_gap(const evopipe::Run& run, double bound) {
+    const auto best = run.best_so_far();
+    if (!best || !best->cost.feasible() ||
+        std::abs(best->cost.objective - bound) > 1e-9 * std::abs(best->cost.objective))
+      run.note("CBC has finished, but its tolerances are too coarse for a proof with numbers of such different sizes");
   }
 
   evopipe::LinearModel model_;

@@ -107,8 +107,10 @@ void solve(Program program, bool maximize, const std::function<void(const News&)
 
   const Listener listener(teller, columns);
   model.passInEventHandler(&listener);
-  // Preprocessing would renumber the columns of the solutions that are found on the way.
-  std::array arguments{"cbc", "-log", "0", "-preprocess", "off", "-increment", "1e-7", "-solve", "-quit"};
+  // Preprocessing would renumber the columns of the solutions that are found on the way. The feasibility pump
+  // doubles the time on facility models, whose relaxations are nearly whole.
+  std::array arguments{"cbc", "-log",       "0",    "-preprocess", "off",  "-feasibilityPump",
+                       "off", "-increment", "1e-7", "-solve",      "-quit"};
   CbcMain1(
       static_cast<int>(arguments.size()), arguments.data(), model, [](CbcModel*, int) { return 0; }, settings);
 

@@ -62,7 +62,7 @@ std::vector<Region> regions_for(const CoreSetup& setup) {
   const auto order = setup.relaxation.network().order();
   const std::size_t blocks = (order.size() + block_size - 1) / block_size;
   std::vector<Region> regions(std::clamp<std::size_t>(std::bit_floor(blocks / least_blocks), 1, 64));
-  setup.relaxation.loops()(regions.size(), [&](std::size_t index) {
+  setup.relaxation.call().parallel_for(regions.size(), [&](std::size_t index) {
     const std::size_t begin = blocks * index / regions.size() * block_size;
     const std::size_t end = std::min(order.size(), blocks * (index + 1) / regions.size() * block_size);
     regions[index].build(setup, order.subspan(begin, end - begin));
@@ -102,7 +102,8 @@ std::vector<float> ascend(const Relaxation& relaxation, Relaxation::Survey& surv
 
   std::vector<double> savings(sites.size());
   const auto take_step = [&](float mean_weight, double push) {
-    relaxation.loops()(regions.size(), [&](std::size_t index) { regions[index].step(shares.now(), mean_weight); });
+    relaxation.call().parallel_for(regions.size(),
+                                   [&](std::size_t index) { regions[index].step(shares.now(), mean_weight); });
     std::ranges::fill(savings, 0);
     for (const Region& region : regions) region.add_savings(savings);
     shares.step(savings, mean_weight, push);

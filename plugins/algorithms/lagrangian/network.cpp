@@ -43,9 +43,9 @@ Network::Network(const evopipe::FacilityLocation& source)
   std::iota(listed_.begin(), listed_.end(), 0);
   for (std::size_t customer = 0; customer < problem_.customers; ++customer) lists_.push_back(given_list(customer));
   // A customer without demand is as near to one site as to any other.
-  const auto nowhere =
-      std::ranges::stable_partition(order_, [&](std::uint32_t each) { return list(each).costs.back() > 0; });
-  gather_neighbours(*this, {order_.begin(), nowhere.begin()});
+  const auto nowhere = std::stable_partition(order_.begin(), order_.end(),
+                                             [&](std::uint32_t each) { return list(each).costs.back() > 0; });
+  gather_neighbours(*this, {order_.begin(), nowhere});
 }
 
 Network::List Network::given_list(std::size_t customer) const {

@@ -12,8 +12,8 @@ constexpr std::size_t most_costs_per_pass = 50'000'000;
 
 }  // namespace
 
-Relaxation::Relaxation(const Network& network, const Node& node, const Loops& loops)
-    : network_(network), node_(node), loops_(loops), terms_(network.problem(), node.counts.least) {
+Relaxation::Relaxation(const Network& network, const Node& node, const evopipe::Call& call)
+    : network_(network), node_(node), call_(call), terms_(network.problem(), node.counts.least) {
   for (const std::uint32_t site : network.listed()) {
     if (node.status[site] != Status::closed) live_.push_back(site);
   }
@@ -28,7 +28,7 @@ template <class Body>
 void Relaxation::in_parts(Transport& total, Body body) const {
   const std::size_t customers = network_.problem().customers;
   std::vector<Transport> parts(std::min<std::size_t>(16, 2 * (customers / 512) + (customers < 256 ? 1 : 2)));
-  loops_(parts.size(), [&](std::size_t part) {
+  call_.parallel_for(parts.size(), [&](std::size_t part) {
     Transport own{.savings = std::vector<double>(network_.problem().sites)};
     body(customers * part / parts.size(), customers * (part + 1) / parts.size(), own);
     parts[part] = std::move(own);

@@ -11,18 +11,6 @@
 
 namespace lagrangian {
 
-/// Loops of one node: shared among threads, unless other nodes keep those busy.
-struct Loops {
-  template <class Body>
-  void operator()(std::size_t count, Body body) const {
-    if (shared) return call.parallel_for(count, body);
-    for (std::size_t item = 0; item < count; ++item) body(item);
-  }
-
-  const evopipe::Call& call;
-  bool shared;
-};
-
 /// No plan's transport costs less than `base` minus the `savings` of its open sites.
 struct Transport {
   double base = 0;
@@ -46,11 +34,11 @@ struct Bound {
 class Relaxation {
 public:
   /// All three must outlive this.
-  Relaxation(const Network& network, const Node& node, const Loops& loops);
+  Relaxation(const Network& network, const Node& node, const evopipe::Call& call);
 
   [[nodiscard]] const Network& network() const { return network_; }
   [[nodiscard]] const Terms& terms() const { return terms_; }
-  [[nodiscard]] const Loops& loops() const { return loops_; }
+  [[nodiscard]] const evopipe::Call& call() const { return call_; }
   /// The most that a radius may be. It goes past the customer's list if there are few enough sites to try all.
   [[nodiscard]] double radius_limit(std::size_t customer) const;
 
@@ -74,7 +62,7 @@ private:
 
   const Network& network_;
   const Node& node_;
-  const Loops& loops_;
+  const evopipe::Call& call_;
   Terms terms_;
   std::vector<std::uint32_t> live_;  ///< the sites that are not closed
 };

@@ -56,7 +56,7 @@ double vagueness_of(const Node& node) {
 }  // namespace
 
 // Every free site gets the same share: of those tried, halving from 1, the one whose radii bound best.
-std::optional<Node> make_root(const Network& network, Counts counts, const Loops& loops) {
+std::optional<Node> make_root(const Network& network, Counts counts, const evopipe::Call& call) {
   const evopipe_facilities& problem = network.problem();
   Node node;
   node.counts = counts;
@@ -66,7 +66,7 @@ std::optional<Node> make_root(const Network& network, Counts counts, const Loops
   }
   if (!node.has_plans()) return std::nullopt;
 
-  const Relaxation relaxation(network, node, loops);
+  const Relaxation relaxation(network, node, call);
   const auto free = static_cast<double>(std::max<std::size_t>(1, node.count(Status::free)));
   const auto open = static_cast<double>(node.count(Status::open));
   const double least = std::max(1.0, static_cast<double>(counts.least) - open) / free;
@@ -88,10 +88,10 @@ std::optional<Node> make_root(const Network& network, Counts counts, const Loops
   return best;
 }
 
-void set_counts(const Network& network, Node& node, Counts counts, const Loops& loops) {
+void set_counts(const Network& network, Node& node, Counts counts, const evopipe::Call& call) {
   const std::vector<Term> before = Terms(network.problem(), node.counts.least).tuned;
   node.counts = counts;
-  const Relaxation relaxation(network, node, loops);
+  const Relaxation relaxation(network, node, call);
   std::vector<double> radii = radii_by_shares(relaxation);
   const std::size_t customers = network.problem().customers;
   const std::vector<Term>& after = relaxation.terms().tuned;
@@ -103,8 +103,8 @@ void set_counts(const Network& network, Node& node, Counts counts, const Loops& 
   node.radii = std::move(radii);
 }
 
-Round run_round(const Network& network, Node& node, double cutoff, bool dive, const Loops& loops) {
-  const Relaxation relaxation(network, node, loops);
+Round run_round(const Network& network, Node& node, double cutoff, bool dive, const evopipe::Call& call) {
+  const Relaxation relaxation(network, node, call);
   Relaxation::Survey survey = relaxation.survey();
   node.work = 0;
   const std::vector<float> rough = ascend(relaxation, survey, node, dive);

@@ -6,10 +6,10 @@
 namespace lagrangian {
 
 /// The root for a range of counts, with a first bound. Nothing if it has no plans.
-std::optional<Node> make_root(const Network& network, Counts counts, const Loops& loops);
+std::optional<Node> make_root(const Network& network, Counts counts, const evopipe::Call& call);
 
 /// Gives a node other counts, and keeps the radii of the terms that stay.
-void set_counts(const Network& network, Node& node, Counts counts, const Loops& loops);
+void set_counts(const Network& network, Node& node, Counts counts, const evopipe::Call& call);
 
 struct Round {
   double gain = 0;   ///< in the node's bound
@@ -22,6 +22,6 @@ struct Round {
 };
 
 /// Fixes the sites whose other way costs `cutoff` or more.
-Round run_round(const Network& network, Node& node, double cutoff, bool dive, const Loops& loops);
+Round run_round(const Network& network, Node& node, double cutoff, bool dive, const evopipe::Call& call);
 
 }  // namespace lagrangian

@@ -35,7 +35,7 @@ void Tree::plant(const evopipe::Call& call) {
   std::vector<Counts> ranges{{full, problem.sites}};
   if (problem.min_open < full) ranges.push_back({problem.min_open, full - 1});
   for (const Counts counts : ranges) {
-    if (auto root = make_root(network_, counts, {call, true})) {
+    if (auto root = make_root(network_, counts, call)) {
       add(std::move(*root));
       ++nodes_;
     }
@@ -67,9 +67,9 @@ std::span<const Round> Tree::work(const evopipe::Call& call, double best) {
     if (is_root) break;
   }
   rounds_.resize(batch_.size());
-  const Loops loops{call, batch_.size() < most_in_batch && batch_.size() % 2 == 1};
+
   call.parallel_for(batch_.size(), [&](std::size_t index) {
-    rounds_[index] = run_round(network_, batch_[index], cutoff_for(best), index == 0, loops);
+    rounds_[index] = run_round(network_, batch_[index], cutoff_for(best), index == 0, call);
   });
   return rounds_;
 }
@@ -77,13 +77,13 @@ std::span<const Round> Tree::work(const evopipe::Call& call, double best) {
 void Tree::settle(const evopipe::Call& call, double best) {
   const double cutoff = cutoff_for(best);
   for (std::size_t index = 0; index < batch_.size(); ++index)
-    settle(std::move(batch_[index]), rounds_[index], cutoff, {call, true});
+    settle(std::move(batch_[index]), rounds_[index], cutoff, call);
   batch_.clear();
   while (!open_.empty() && open_.rbegin()->first >= cutoff)
     least_dropped_ = std::min(least_dropped_, take(false).bound);
 }
 
-void Tree::settle(Node node, const Round& round, double cutoff, const Loops& loops) {
+void Tree::settle(Node node, const Round& round, double cutoff, const evopipe::Call& call) {
   least_dropped_ = std::min(least_dropped_, round.least_dropped);
   if (node.rounds == 1) branching_.learn(node.branch, std::min(node.bound, cutoff));
   if (node.bound >= cutoff) {
@@ -97,20 +97,20 @@ void Tree::settle(Node node, const Round& round, double cutoff, const Loops& loo
   ++node.depth;
   node.rounds = node.stalls = 0;
   if (node.counts.least < std::min(node.counts.most, full_count(network_.problem()))) {
-    split_counts(node, loops);
+    split_counts(node, call);
   } else {
     split_site(node, branching_.choose(node, round.savings));
   }
 }
 
 // The terms are exact for the least count only, so the count that the shares suggest becomes one.
-void Tree::split_counts(const Node& node, const Loops& loops) {
+void Tree::split_counts(const Node& node, const evopipe::Call& call) {
   const auto suggested = static_cast<std::size_t>(std::accumulate(node.shares.begin(), node.shares.end(), 0.5));
   const std::size_t border = std::clamp(suggested, node.counts.least + 1, node.counts.most);
   for (const Counts counts : {Counts{node.counts.least, border - 1}, Counts{border, node.counts.most}}) {
     Node child = node;
     child.branch = {};
-    set_counts(network_, child, counts, loops);
+    set_counts(network_, child, counts, call);
     ++nodes_;
     if (child.has_plans()) add(std::move(child));
   }

@@ -30,8 +30,8 @@ public:
 private:
   void add(Node node);
   Node take(bool least_bound);
-  void settle(Node node, const Round& round, double cutoff, const Loops& loops);
-  void split_counts(const Node& node, const Loops& loops);
+  void settle(Node node, const Round& round, double cutoff, const evopipe::Call& call);
+  void split_counts(const Node& node, const evopipe::Call& call);
   void split_site(const Node& node, std::size_t site);
   void shorten_lists(const evopipe::Call& call);
 
