@@ -15,13 +15,13 @@ namespace {
 constexpr double tolerance = 1e-6;
 constexpr int nodes_per_news = 100;
 
-/// A power of two that brings the largest cost to between 2^14 and 2^40, where those tolerances work.
+/// A power of two that brings the largest cost to between 2^24 and 2^40, where those tolerances work.
 double scale_for(const std::vector<double>& costs) {
   double largest = 0;
   for (const double cost : costs) largest = std::max(largest, std::abs(cost));
   if (largest < 1e-200) return 1;
   const int exponent = std::ilogb(largest);
-  return std::ldexp(1.0, std::clamp(exponent, 14, 40) - exponent);
+  return std::ldexp(1.0, std::clamp(exponent, 24, 40) - exponent);
 }
 
 /// Turns the state of CBC, which minimises scaled costs, into news in the problem's terms.

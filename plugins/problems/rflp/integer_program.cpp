@@ -84,6 +84,8 @@ void write_line(const Model& model, const Layout& at, std::size_t customer, cons
     for (std::size_t level = 0; level < at.depth; ++level) {
       LinearColumn serve{.name = concat("serve_", customer + 1, '_', site + 1, '_', level + 1),
                          .cost = cost * (ends ? rest : model.weights)[level]};
+      // The level after all sites is an end. Else a fraction of the demand could pass one site again and again.
+      if (!ends && level == at.sites) serve.upper = 0;
       serve.add(at.fill(customer, level), 1);
       if (classical && !ends && level + 1 < at.depth) serve.add(at.fill(customer, level + 1), -1);
       serve.add(at.link(customer, site), 1);

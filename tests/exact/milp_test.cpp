@@ -1,0 +1,88 @@
+#include <csignal>
+#include <fstream>
+#include <future>
+#include <thread>
+
+#include "exact/small_cases.hpp"
+#include "loader/registry.hpp"
+#include "support/in_process.hpp"
+#include "support/test.hpp"
+
+BOOST_AUTO_TEST_SUITE(milp, *boost::unit_test::precondition([](auto) {
+                        using namespace evopipe::host;
+                        boost::test_tools::assertion_result built =
+                            std::ranges::count(Registry(search_path({})).names(), "cbc") > 0;
+                        built.message() << "built without CBC";
+                        return built;
+                      }))
+using namespace support;
+
+void check_proves(const Arguments& overrides, double optimum, double share = 1e-9) {
+  BOOST_TEST_CONTEXT(evopipe::join(overrides, " ")) {
+    const auto result = observe(plan_of("milp", overrides)).result;
+    BOOST_TEST_REQUIRE(result.optimal);
+    check_close(result.solution->cost.objective, optimum, share);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(it_finds_what_brute_force_finds_and_claims_no_more_than_is_true) {
+  const TemporaryFolder folder;
+
+  for (std::uint64_t seed = 0; seed < 250; ++seed) {
+    BOOST_TEST_CONTEXT("seed " << seed) {
+      const RandomCase it = small_case(seed, 6);
+      const double optimum = brute_force(it);
+      const Observed run = observe(plan_of("milp", overrides_of(it, folder.write("case.csv", table_of(it)))));
+      BOOST_TEST_REQUIRE(run.result.solution.has_value());
+      BOOST_TEST(run.result.solution->cost.feasible());
+      for (const auto& row : run.trace) BOOST_TEST(row.bound.value_or(0) <= optimum * (1 + 1e-9));
+      if (run.result.optimal) check_close(run.result.solution->cost.objective, optimum);
+      // Beside a cost of 1e15, the others are lost in CBC's tolerances.
+      const bool lopsided = std::ranges::max(it.instance.sites, {}, &rflp::Site::fixed_cost).fixed_cost > 1e9;
+      BOOST_TEST((run.result.optimal || (lopsided && run.notes.size() == 1)), evopipe::join(run.notes));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(it_proves_known_optima, *needs_shared_data()) {
+  const auto instance = [](const std::string& name) { return "problem.instance=" + data_file(name); };
+  check_proves({instance("paper/100-1.csv"), "problem.levels=2"}, 10645.889448);
+  check_proves({instance("paper/10-6.csv")}, 3161.382189);
+  check_proves({instance("daskin/daskin49-half.csv"), "problem.model=classical", "problem.unit=miles"}, 857137.785229);
+  for (const auto& row : read_rows(data_file("knapsack/optima.csv")))
+    check_proves({"problem.use=knapsack", instance("knapsack/" + row.at("instance"))}, std::stod(row.at("best")), 1e-7);
+}
+
+BOOST_AUTO_TEST_CASE(runs_on_several_threads_do_not_disturb_each_other) {
+  const std::string items = (source_folder() / "configs/instances/knapsack-100.txt").string();
+  const auto plan = plan_of("milp", {"problem.use=knapsack", "problem.instance=" + items});
+  const std::string expected = timeless(observe(plan));
+  std::vector<std::future<std::string>> runs(4);
+  for (auto& run : runs) run = std::async(std::launch::async, [&] { return timeless(observe(plan)); });
+  for (auto& run : runs) BOOST_TEST(run.get() == expected);
+}
+
+BOOST_AUTO_TEST_CASE(the_clock_and_ctrl_c_end_it_in_the_middle_of_a_relaxation) {
+  const std::string large = (source_folder() / "configs/instances/uniform-100.csv").string();
+  BOOST_TEST(evopipe_json({"run", "milp", "--instance", large, "stop.seconds=0.2"})["stopped_by"].text() == "seconds");
+
+  Process process({evopipe_program(), "run", "milp", "--instance", large, "--json"});
+  // By the time it has a child, it catches the signal.
+  const auto has_child = [&] {
+    for (const auto& entry : std::filesystem::directory_iterator(evopipe::concat("/proc/", process.id(), "/task"))) {
+      if (std::string child; std::ifstream(entry.path() / "children") >> child) return true;
+    }
+    return false;
+  };
+  for (int tries = 0; tries < 3000 && !has_child(); ++tries) std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  process.signal(SIGINT);
+  const Outcome outcome = process.wait();
+  BOOST_TEST(outcome.status == 130);
+  BOOST_TEST(Json(outcome.out)["stopped_by"].text() == "interrupt");
+}
+
+BOOST_AUTO_TEST_CASE(a_model_too_large_for_memory_is_refused) {
+  check_refused({"run", "milp", "algorithm.memory_gb=0.01"}, {"columns", "GB of memory", "'memory_gb' allows 0.01"});
+}
+
+BOOST_AUTO_TEST_SUITE_END()
