@@ -3,7 +3,7 @@
 #include "sheets.hpp"
 
 void rflp_read_sheets(std::string_view bytes, const std::string& file, std::vector<rflp::Table>& sheets) {
-  rflp::Sheets found;
+  rflp::Sheets found(bytes.size());
   try {
     rflp::Archive archive(bytes);
     if (archive.has("xl/workbook.xml")) {

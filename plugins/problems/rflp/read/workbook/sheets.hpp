@@ -16,6 +16,8 @@ struct SheetCell {
 
 class Sheets {
 public:
+  explicit Sheets(std::size_t file_bytes) : most_cells_(std::min(most_workbook_cells, 100'000 + 200 * file_bytes)) {}
+
   void start(std::string_view name) { tables.emplace_back().sheet = name; }
 
   /// Puts a cell into the current row.
@@ -30,11 +32,11 @@ public:
 
   /// Ends the current row, which stands `count` times from `line` on.
   void end_row(std::size_t line, std::size_t count = 1) {
+    for (const SheetCell& cell : row_) {
+      if (count > 1) charge(count - 1, (count - 1) * cell.text.size());
+    }
     for (std::size_t copy = 0; copy < count && !row_.empty() && !tables.empty(); ++copy) {
-      for (const SheetCell& cell : row_) {
-        if (copy > 0) charge(1, cell.text.size());
-        tables.back().add_cell(cell.text, cell.is_number);
-      }
+      for (const SheetCell& cell : row_) tables.back().add_cell(cell.text, cell.is_number);
       tables.back().end_row(line + copy);
     }
     row_.clear();
@@ -46,12 +48,14 @@ private:
   void charge(std::size_t cells, std::size_t bytes) {
     cells_ += cells;
     bytes_ += bytes;
-    if (cells_ > most_workbook_cells || bytes_ > most_unpacked_bytes) {
-      throw std::runtime_error(evopipe::concat("it has more than the limit of ", most_workbook_cells, " cells or ",
-                                               most_unpacked_bytes >> 20U, " MiB of text"));
-    }
+    if (cells_ > most_cells_)
+      throw std::runtime_error(evopipe::concat("it has more than the limit of ", most_cells_, " cells for its size"));
+    if (bytes_ > most_unpacked_bytes)
+      throw std::runtime_error(
+          evopipe::concat("it has more than the limit of ", most_unpacked_bytes >> 20U, " MiB of text"));
   }
 
+  std::size_t most_cells_;
   std::vector<SheetCell> row_;
   std::size_t cells_ = 0;
   std::size_t bytes_ = 0;
