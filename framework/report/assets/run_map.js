@@ -23,7 +23,8 @@ function colourByTarget(links, starts, ends) {
 }
 
 function radiiOf(layer) {
-  const crowding = Math.max(0.35, Math.min(1, Math.sqrt(300 / layer.x.length)));
+  const roomFor = layer.emphasis === "strong" ? 100 : 300;
+  const crowding = Math.max(0.3, Math.min(1, Math.sqrt(roomFor / layer.x.length)));
   const [least, most] = { strong: [4, 9], plain: [2.5, 9], faint: [3, 3] }[layer.emphasis];
   const heaviest = layer.weights.reduce((a, b) => Math.max(a, b), 0);
   const equal = layer.weights.every((weight) => weight === layer.weights[0]);
@@ -188,7 +189,7 @@ class SolutionMap {
     pen.stroke();
   }
 
-  /** As many as fit without covering each other, once few enough points are in view. */
+  /** As many as fit without covering each other or a mark, heaviest first, once few enough points are in view. */
   drawLabels(layer) {
     const { pen, view } = this;
     const inView = layer.x
@@ -197,13 +198,14 @@ class SolutionMap {
     if (inView.length > 80) return;
     Object.assign(pen, { globalAlpha: 1, font: "600 12px system-ui, sans-serif", lineJoin: "round" });
     Object.assign(pen, { fillStyle: ink, strokeStyle: "white", lineWidth: 3.5 });
-    const taken = [];
-    for (const [point, x, y] of inView) {
+    const taken = inView.map(([point, x, y]) => ({ y, left: x - layer.radii[point], right: x + layer.radii[point] }));
+    for (const [point, x, y] of inView.sort(([a], [b]) => layer.weights[b] - layer.weights[a])) {
       const text = labelOf(layer, point).slice(0, 30);
       const width = pen.measureText(text).width;
       const gap = layer.radii[point] + 6;
-      const left = x + gap + width < view.width ? x + gap : x - gap - width;
-      if (taken.some((box) => Math.abs(box.y - y) < 14 && left < box.right && box.left < left + width)) continue;
+      const covers = (at) => taken.some((box) => Math.abs(box.y - y) < 14 && at < box.right && box.left < at + width);
+      const left = [x + gap, x - gap - width].find((at) => at > 0 && at + width < view.width && !covers(at));
+      if (left === undefined) continue;
       taken.push({ y, left, right: left + width });
       pen.strokeText(text, left, y + 4);
       pen.fillText(text, left, y + 4);

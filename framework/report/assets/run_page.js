@@ -8,7 +8,7 @@ function showHeader() {
   byId("effort").textContent = !run.stopped_by
     ? "A given solution, costed without a search."
     : `Pipeline ${run.pipeline}, seed ${run.seed}. Generations: ${shown(run.generations)}. ` +
-      `Evaluations: ${shown(run.evaluations)}. Time: ${run.seconds.toFixed(2)} s. Stopped by: ${run.stopped_by}.`;
+      `Evaluations: ${shown(run.evaluations)}. Time: ${Number(run.seconds.toPrecision(2))} s. Stopped by: ${run.stopped_by}.`;
   byId("infeasible").hidden = run.feasible;
   byId("infeasible").textContent =
     run.objective === null ? "No solution was found." : "This solution is not feasible: it breaks a constraint.";
@@ -26,11 +26,12 @@ function quality() {
 }
 
 function showFigures() {
-  const card = (label, value, help) => element("div", "", label, element("strong", "", shown(value)), element("span", "aside", help));
+  const card = (label, value, help) =>
+    element("div", "", label, element("strong", "", shown(value)), element("span", "aside", help));
   byId("figures").append(
     card(run.maximize ? "Total value" : "Total cost", run.objective ?? "none", "the objective"),
     card("Quality", ...quality()),
-    ...run.figures.filter((figure) => !figure.part).map(({ label, value, help }) => card(spaced(label), value, help)));
+    ...run.figures.filter((figure) => !figure.part).map(({ label, value, help }) => card(spaced(label), value > 0 && value < 1e-4 ? "< 0.0001" : value, help)));
 
   const parts = run.figures.filter((figure) => figure.part);
   const whole = parts.reduce((sum, { value }) => sum + Math.abs(value), 0) || 1;

@@ -179,7 +179,7 @@ void report_figures(const Model& model, const Objective& objective, evopipe::Con
     }
     if (name == "expected_unserved_demand") {
       writer.figure("Expected unserved demand", value,
-                    classical ? "left to the emergency source" : "when all of a customer's sites have failed");
+                    classical ? "left to the emergency source" : "when all its sites are out");
     }
     if (name == "w1") writer.figure("Cost without failures", value, "w1");
     if (name == "w2") writer.figure("Expected transport cost", value, "w2");
