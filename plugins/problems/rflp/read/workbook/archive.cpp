@@ -96,10 +96,11 @@ private:
 
 std::string_view Element::operator[](std::string_view attribute) const {
   // The last one wins: LibreOffice marks an error in a second `value-type`.
-  for (auto entry = attributes.rbegin(); entry != attributes.rend(); ++entry) {
-    if (entry->first == attribute) return entry->second;
+  std::string_view found;
+  for (const auto& [key, value] : attributes) {
+    if (key == attribute) found = value;
   }
-  return {};
+  return found;
 }
 
 Archive::Archive(std::string_view bytes)
