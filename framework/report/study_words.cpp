@@ -33,7 +33,7 @@ std::vector<std::string> with_verdict(const Summary& summary, int verdict) {
     if (verdict == 0) continue;
     const double gap = variant.gap_percent.value_or(0);
     // The test ranks pairs of runs, and a few outliers can pull the mean the other way.
-    const std::string size = gap * verdict > 0 ? three_digits(std::abs(gap)) + "%, " : "in most runs, not on average; ";
+    const std::string size = gap * verdict > 0 ? three_digits(std::abs(gap)) + "%, " : "by the test, not by the mean; ";
     item += concat(" (", variant.gap_percent ? size : "", p_clause(variant.comparison->p_holm), ")");
   }
   return items;

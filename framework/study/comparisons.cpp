@@ -18,6 +18,14 @@ std::vector<Difference> paired(const Scores& own, const Scores& baseline, double
   return differences;
 }
 
+std::vector<double> finite_values(const std::vector<Difference>& differences) {
+  std::vector<double> values;
+  for (const Difference& each : differences) {
+    if (std::isfinite(each.value)) values.push_back(std::abs(each.value) > each.tolerance ? each.value : 0);
+  }
+  return values;
+}
+
 /// Applies Holm's correction to the comparisons of these cells or variants.
 template <class Items>
 void correct(Items&& items) {
@@ -64,11 +72,8 @@ void compare_on_instance(Summary& summary, const std::vector<Scores>& scores, st
     const auto differences = paired(scores[index], scores[base], reference > 0 ? reference / 100 : 1);
     if (index == base || differences.empty()) continue;
     own.comparison = {signed_rank_test(differences)};
-    std::vector<double> finite;
-    for (const Difference& each : differences) {
-      gathered.differences.push_back(each);
-      if (std::isfinite(each.value)) finite.push_back(std::abs(each.value) > each.tolerance ? each.value : 0);
-    }
+    gathered.differences.insert(gathered.differences.end(), differences.begin(), differences.end());
+    const std::vector<double> finite = finite_values(differences);
     // The interval comes from pairs, so it is one for the gap only if every run that counts is in a pair.
     const bool all_paired = finite.size() == own.objectives.size() && finite.size() == baseline.objectives.size();
     if (own.gap_percent) gathered.samples.push_back(all_paired ? moments_of(finite) : Moments{});
@@ -85,6 +90,13 @@ std::vector<double> friedman_block(const Summary& summary, std::size_t first, st
     if (cell.runs > 0) block.push_back(cell.objectives.size() == cell.runs ? sign * *cell.moments.mean : HUGE_VAL);
   }
   return block.size() == summary.layout.variants.size() ? block : std::vector<double>{};
+}
+
+/// The ranking ascends in this.
+double place_of(const VariantSummary& variant, bool ablation) {
+  if (variant.gap_percent) return ablation ? -*variant.gap_percent : *variant.gap_percent;
+  // A variant that never finds a feasible solution has no gap, but the greatest loss of all.
+  return ablation && variant.comparison && variant.comparison->test.effect_size > 0 ? -HUGE_VAL : HUGE_VAL;
 }
 
 }  // namespace
@@ -122,12 +134,8 @@ void compare_variants(Summary& summary, const std::vector<Scores>& scores) {
     if (!blocks.empty()) variant.mean_rank = summary.friedman.mean_ranks[variant.variant];
   }
   correct(ranking);
-  std::ranges::stable_sort(ranking, {}, [&](const VariantSummary& variant) {
-    // Without a gap, a variant that always lost has the greatest loss of all.
-    const bool lost = variant.comparison && variant.comparison->test.effect_size > 0;
-    if (!variant.gap_percent) return summary.layout.ablation && lost ? -HUGE_VAL : HUGE_VAL;
-    return summary.layout.ablation ? -*variant.gap_percent : *variant.gap_percent;
-  });
+  std::ranges::stable_sort(ranking, {},
+                           [&](const auto& variant) { return place_of(variant, summary.layout.ablation); });
 }
 
 }  // namespace evopipe::host::study
