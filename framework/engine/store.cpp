@@ -10,25 +10,27 @@ void Store::make_genome(std::size_t row) {
 }
 
 void Store::reserve(std::size_t count) {
-  if (count <= capacity_) return;
+  if (count <= rows_.size()) return;
   const std::size_t row_bytes = words_ * sizeof(std::uint64_t);
   const std::size_t limit = std::min(most_rows, most_population_bytes / (row_bytes + sizeof(Row)));
   if (count > limit)
     throw BadInput("a population of ", count, " is too large; the limit for genomes of ", row_bytes, " bytes is ",
                    limit);
-  const std::size_t capacity = std::min(limit, std::max(count, capacity_ + capacity_ / 2));
-  rows_.reserve(capacity);
+  const std::size_t capacity = std::min(limit, std::max(count, rows_.size() + rows_.size() / 2));
+  rows_.resize(capacity);
   void* grown = std::realloc(genomes_.get(), capacity * row_bytes);
   if (grown == nullptr) throw std::bad_alloc();
   (void)genomes_.release();
   genomes_.reset(static_cast<std::uint64_t*>(grown));
-  capacity_ = capacity;
 }
 
 void Store::resize(std::size_t count, std::uint16_t origin) {
   reserve(count);
-  if (count > size()) std::fill(slot(size()), slot(count), 0);
-  rows_.resize(count, Row{.origin = origin});
+  if (count > size_) {
+    std::fill(slot(size_), slot(count), 0);
+    std::fill_n(&rows_[size_], count - size_, Row{.origin = origin});
+  }
+  size_ = count;
   if (count == 0) {
     parents_.clear();
     makers_.clear();
@@ -37,12 +39,12 @@ void Store::resize(std::size_t count, std::uint16_t origin) {
 
 void Store::append(Store& from, std::size_t first, std::size_t count) {
   if (count == 0) return;
-  std::uint64_t* target = slot(size());
   for (std::size_t row = first; row < first + count; ++row) {
     if (from.rows_[row].parent != 0) from.make_genome(row);
-    rows_.push_back(from.rows_[row]);
   }
-  std::copy_n(from.slot(first), count * words_, target);
+  std::copy_n(from.slot(first), count * words_, slot(size_));
+  std::copy_n(&from.rows_[first], count, &rows_[size_]);
+  size_ += count;
 }
 
 void Store::append(const evopipe_moves& moves, std::size_t genome_bytes, double sign, std::uint16_t origin) {
@@ -62,8 +64,9 @@ void Store::append(const evopipe_moves& moves, std::size_t genome_bytes, double 
       if (std::isnan(row.objective) || !(row.violation >= 0))
         throw std::runtime_error("the cost of a move is NaN or has a negative violation");
     }
-    rows_.push_back(row);
+    rows_[size_ + i] = row;
   }
+  size_ += moves.count;
 }
 
 void Store::save(StateWriter& state) {

@@ -27,7 +27,7 @@ class Store {
 public:
   explicit Store(std::size_t genome_words) : words_(genome_words) {}
 
-  [[nodiscard]] std::size_t size() const { return rows_.size(); }
+  [[nodiscard]] std::size_t size() const { return size_; }
   Row& operator[](std::size_t row) { return rows_[row]; }
 
   /// Makes the genome of a lazy row. Different rows may be asked for on different threads.
@@ -57,10 +57,10 @@ private:
   void make_genome(std::size_t row);
 
   std::size_t words_;
-  std::vector<Row> rows_;
+  std::size_t size_ = 0;
+  std::vector<Row> rows_;  ///< as many as there is room for
   /// Not a vector: the slots of lazy rows are never touched, and so take no memory.
   std::unique_ptr<std::uint64_t, Free> genomes_;
-  std::size_t capacity_ = 0;
   std::vector<std::uint64_t> parents_;
   std::vector<void (*)(void*, std::uint64_t)> makers_;  ///< per parent
 };

@@ -1,6 +1,9 @@
 #include "near_lists.hpp"
 
+#include <sys/mman.h>
+
 #include <algorithm>
+#include <memory>
 #include <numeric>
 
 namespace rflp {
@@ -10,6 +13,49 @@ std::vector<std::uint32_t> all_below(std::size_t count) {
   std::vector<std::uint32_t> numbers(count);
   std::iota(numbers.begin(), numbers.end(), 0);
   return numbers;
+}
+
+/// An evaluation touches every customer's list, and so more ordinary pages than the processor can keep track of.
+template <class Value>
+std::vector<Value> zeros_on_huge_pages(std::size_t count) {
+  constexpr std::size_t huge_page = std::size_t{2} << 20U;
+  std::vector<Value> values;
+  values.reserve(count);
+  void* start = values.data();
+  std::size_t bytes = count * sizeof(Value);
+  if (std::align(huge_page, huge_page, start, bytes) != nullptr)
+    madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+  values.resize(count);
+  return values;
+}
+
+using Entry = std::pair<double, std::uint32_t>;  // a cost and its site
+
+/// The entries, with at least the first `wanted` in order. Distances are spread evenly enough that one pass into
+/// as many buckets as entries leaves little to compare; a crowded bucket is sorted the usual way.
+std::vector<Entry> cheapest_first(const std::vector<Entry>& entries, std::size_t wanted) {
+  double low = HUGE_VAL, high = 0;
+  for (const Entry& entry : entries) {
+    low = std::min(low, entry.first);
+    high = std::max(high, entry.first);
+  }
+  const double scale = static_cast<double>(entries.size() - 1) / std::max(high - low, 1e-290);
+  const auto bucket_of = [=](const Entry& entry) { return static_cast<std::uint32_t>((entry.first - low) * scale); };
+  std::vector<std::uint32_t> next(entries.size() + 1);  // each bucket's start, and once it is filled its end
+  for (const Entry& entry : entries) ++next[bucket_of(entry) + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  std::vector<Entry> sorted(entries.size());
+  for (const Entry& entry : entries) sorted[next[bucket_of(entry)]++] = entry;
+
+  constexpr std::size_t crowded = 16;
+  std::uint32_t end = 0;
+  for (std::size_t bucket = 0; end < wanted; end = next[bucket++]) {
+    if (next[bucket] - end > crowded) std::sort(sorted.begin() + end, sorted.begin() + next[bucket]);
+  }
+  for (std::size_t done = 1; done < end; ++done) {
+    for (std::size_t at = done; at > 0 && sorted[at] < sorted[at - 1]; --at) std::swap(sorted[at], sorted[at - 1]);
+  }
+  return sorted;
 }
 
 struct Box {
@@ -44,7 +90,9 @@ void drop_far_sites(std::vector<std::uint32_t>& sites, const std::vector<Point>&
 }  // namespace
 
 NearLists::NearLists(const Shipping& shipping, std::size_t length, bool by_geometry, const ParallelFor& parallel_for)
-    : length_(length), sites_(shipping.customers() * length), costs_(sites_.size()) {
+    : length_(length),
+      sites_(zeros_on_huge_pages<std::uint32_t>(shipping.customers() * length)),
+      costs_(zeros_on_huge_pages<double>(sites_.size())) {
   const std::vector<std::uint32_t> sites = all_below(shipping.sites());
   if (by_geometry && !shipping.site_points().empty()) {
     std::vector<std::uint32_t> customers = all_below(shipping.customers());
@@ -55,12 +103,10 @@ NearLists::NearLists(const Shipping& shipping, std::size_t length, bool by_geome
 }
 
 void NearLists::fill(const Shipping& shipping, std::size_t customer, std::span<const std::uint32_t> candidates) {
-  std::vector<std::pair<double, std::uint32_t>> entries(candidates.size());
+  std::vector<Entry> entries(candidates.size());
   std::ranges::transform(candidates, entries.begin(),
                          [&](std::uint32_t site) { return std::pair(shipping(customer, site), site); });
-  const auto end = entries.begin() + static_cast<std::ptrdiff_t>(length_);
-  std::nth_element(entries.begin(), end, entries.end());
-  std::sort(entries.begin(), end);
+  entries = cheapest_first(entries, length_);
   for (std::size_t rank = 0; rank < length_; ++rank) {
     std::tie(costs_[customer * length_ + rank], sites_[customer * length_ + rank]) = entries[rank];
   }
