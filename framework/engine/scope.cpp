@@ -24,6 +24,12 @@ Scope::Scope(const Plan& plan, const Problem& problem, std::uint64_t key, Loops&
   }
 }
 
+void Scope::begin_generation(std::uint64_t generation) {
+  call_.random_key = evopipe_random_stream(derive_key(key_, "algorithm"), generation);
+  call_.records.clear();
+  for (Step& step : steps_) step.forget_metrics();
+}
+
 void Scope::run_steps(std::string_view list) {
   std::size_t first = 0;
   for (const StepList& candidate : plan_.lists) {

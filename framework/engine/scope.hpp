@@ -13,6 +13,8 @@ public:
   /// Creates every operator. `key` is the root of this scope's random streams.
   Scope(const Plan& plan, const Problem& problem, std::uint64_t key, Loops& loops, const Notes& notes);
 
+  /// Gives the algorithm new random streams, and clears all metrics.
+  void begin_generation(std::uint64_t generation);
   void run_steps(std::string_view list);
 
   /// Empty on first use.

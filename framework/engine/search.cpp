@@ -58,17 +58,14 @@ Scope& Search::scope(std::size_t index) {
     const std::uint64_t key = evopipe_random_stream(evopipe_random_mix(options_.seed), scopes_.size());
     Call& call = scopes_.emplace_back(plan_, problem_, key, loops_, options_.notes).call();
     call.search = this;
-    call.random_key = evopipe_random_stream(derive_key(key, "algorithm"), generation_);
+    scopes_.back().begin_generation(generation_);
     if (scopes_.size() > 1) call.fails_to = &scopes_.front().call();
   }
   return scopes_[index];
 }
 
 void Search::call_algorithm(evopipe_status (*function)(void*, evopipe_call*)) {
-  for (Scope& scope : scopes_) {
-    scope.call().random_key = evopipe_random_stream(derive_key(scope.key(), "algorithm"), generation_);
-    scope.call().records.clear();
-  }
+  for (Scope& scope : scopes_) scope.begin_generation(generation_);
   Call& call = scopes_.front().call();
   call.invoke([&] { return function(algorithm_->self(), &call); });
 }

@@ -58,7 +58,6 @@ void Step::run() {
   }
   if (operator_) {
     call_.random_key = evopipe_random_stream(key_, calls_++);
-    call_.records.clear();
     call_.invoke([&] { return operator_->plugin().as_operator.apply(operator_->self(), &call_); });
   }
   for (const Output& output : outputs_) {

@@ -23,8 +23,9 @@ public:
   [[nodiscard]] std::uint16_t origin() const { return origin_; }
   [[nodiscard]] std::uint64_t calls() const { return calls_; }
   [[nodiscard]] double seconds() const { return seconds_; }
-  /// What the operator recorded in its last call.
+  /// What the operator last recorded in this generation.
   [[nodiscard]] const std::vector<Metric>& metrics() const { return call_.records; }
+  void forget_metrics() { call_.records.clear(); }
 
   void save(StateWriter& state);
   void restore(StateReader& state);

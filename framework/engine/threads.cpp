@@ -8,6 +8,7 @@
 #include <chrono>
 
 #include "engine/activity.hpp"
+#include "engine/crash_report.hpp"
 
 namespace evopipe::host {
 namespace {
@@ -31,6 +32,7 @@ double share(std::size_t count, std::size_t grain, Loops::Body body, void* user)
     tbb::parallel_for(
         tbb::blocked_range<std::size_t>(0, count, grain),
         [&](const auto& range) {
+          prepare_thread_for_crashes();
           const Activity activity(label);
           busy.fetch_add(timed(body, user, range.begin(), range.end()), std::memory_order_relaxed);
         },

@@ -22,8 +22,7 @@ public:
   }
 
   void advance() {
-    for (std::size_t row = 0, parents = population_.size(); row < parents; ++row)
-      add(mutated(population_[row].open, 0.1));
+    for (const Individual& parent : std::vector(population_)) add(mutated(parent.open, 0.1));
     sort();
     std::vector<Individual> searched;
     for (const Individual& candidate : population_) {

@@ -12,24 +12,10 @@ namespace {
 
 std::uint64_t digest_of(const std::string& text) { return std::hash<std::string>()(text); }
 
-using Calls = std::map<std::string, std::uint64_t>;
-
-Calls calls_in(Search& search) {
-  Calls calls;
-  for (const Step& step : search.scope(0).steps()) calls[step.id()] = step.calls();
-  return calls;
-}
-
-/// A step that did not run in this generation still shows its last metrics, which a resumed run lacks.
-std::uint64_t digest_of(const Progress& now, const Calls& before, const Calls& after) {
+std::uint64_t digest_of(const Progress& now) {
   std::string text = concat(now.evaluations, " ", now.best.value_or(NAN), " ", now.mean.value_or(NAN), " ",
                             now.bound.value_or(NAN), " ", now.population_size);
-  for (const Metric& metric : now.metrics) {
-    const auto is_idle_owner = [&](const auto& step) {
-      return metric.name.starts_with(step.first + ".") && step.second == before.at(step.first);
-    };
-    if (std::ranges::none_of(after, is_idle_owner)) text += concat(" ", metric.value);
-  }
+  for (const Metric& metric : now.metrics) text += concat(" ", metric.value);
   return digest_of(text);
 }
 
@@ -57,12 +43,10 @@ Transcript transcribe(const Plan& plan, const Manner& manner = {}) {
             concat("algorithm ", quote(plan.algorithm.plugin->name), " leaves an invalid genome: ", fault));
     };
     std::optional<Search> search;
-    Calls calls;
     const auto listen = [&](const Progress& now) {
       const Population& population = search->scope(0).population("population");
       for (std::size_t row = 0; row < population.size(); ++row) require_valid(population.at(row).genome());
-      const Calls before = std::exchange(calls, calls_in(*search));
-      transcript.push_back(digest_of(now, before, calls));
+      transcript.push_back(digest_of(now));
       if (manner.on_generation) manner.on_generation(*search, now.generation);
     };
     search.emplace(plan, problem,

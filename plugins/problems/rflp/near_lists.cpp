@@ -123,8 +123,8 @@ void NearLists::fill_cell(const Shipping& shipping, std::span<std::uint32_t> cus
     for (const std::uint32_t customer : customers) fill(shipping, customer, candidates);
     return;
   }
-  const std::size_t widest =
-      std::ranges::max({0U, 1U, 2U}, {}, [&](unsigned axis) { return box.high[axis] - box.low[axis]; });
+  const Point extent{box.high[0] - box.low[0], box.high[1] - box.low[1], box.high[2] - box.low[2]};
+  const auto widest = static_cast<std::size_t>(std::ranges::max_element(extent) - extent.begin());
   const std::size_t half = customers.size() / 2;
   std::ranges::nth_element(customers, customers.begin() + static_cast<std::ptrdiff_t>(half), {},
                            [&](std::uint32_t customer) { return points[customer][widest]; });

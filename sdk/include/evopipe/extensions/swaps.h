@@ -13,7 +13,7 @@
 struct evopipe_bit_move {
   size_t clear;    /* a one that becomes zero, or EVOPIPE_NO_BIT */
   size_t set;      /* a zero that becomes one, or EVOPIPE_NO_BIT */
-  double gain;     /* a close estimate of how much better the objective gets; 0 if within rounding of that */
+  double gain;     /* how much better the objective gets, to within 10% plus 0.1% of the objective; 0 for a tie */
   uint64_t judged; /* the number of moves that it was chosen from */
 };
 
