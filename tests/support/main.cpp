@@ -8,6 +8,8 @@ struct Counter : boost::unit_test::test_observer {
   void test_unit_start(const boost::unit_test::test_unit& unit) override {
     started += unit.p_type == boost::unit_test::TUT_CASE ? 1 : 0;
   }
+  // Boost 1.74 misreads a flag of its own unless this comes after its observers.
+  int priority() override { return 1; }
   int started = 0;
 };
 

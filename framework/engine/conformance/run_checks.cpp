@@ -52,7 +52,6 @@ Transcript transcribe(const Plan& plan, const Manner& manner = {}) {
     search.emplace(plan, problem,
                    SearchOptions{.seed = plan.seed, .sharing = Sharing::always, .on_generation = listen});
     if (manner.resume_from != nullptr) search->restore(*manner.resume_from);
-    calls = calls_in(*search);
     const Result result = search->run();
     if (manner.proven != nullptr && result.optimal) *manner.proven = result.solution->cost.objective;
     if (result.solution) require_valid(result.solution->genome.data());
