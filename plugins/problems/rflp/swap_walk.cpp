@@ -9,6 +9,8 @@ using evopipe::no_bit;
 
 constexpr double rough_share = 1e-2;
 constexpr double fine_share = 1e-6;
+/// Beyond this, deep lines reach past the near lists, and each would cost a look at every site.
+constexpr std::size_t most_sites_weighed_finely = 8000;
 
 /// The depth that leaves out at most this share of the weight.
 std::size_t depth_for(const std::vector<double>& weights, double share) {
@@ -108,7 +110,7 @@ void SwapWalk::add(std::size_t customer, double sign) {
 evopipe::BitMove SwapWalk::best() {
   const evopipe::BitMove move = best_at_depth();
   const std::size_t fine = depth_for(model_.weights, fine_share);
-  if (move.gain > 0 || depth_ == fine) return move;
+  if (move.gain > 0 || depth_ == fine || model_.sites() > most_sites_weighed_finely) return move;
   set_depth(fine);
   return best_at_depth();
 }
