@@ -40,11 +40,11 @@ std::vector<fs::path> plugin_folders(const Plan& plan) {
 
 int write_scenario(IraceOptions options) {
   std::vector<fs::path> instances = study::matching_files(options.instances, {"--instance"});
-  // From the last to the first, which the saved pipeline then names.
   std::optional<Plan> plan;
-  for (auto file = instances.rbegin(); file != instances.rend(); ++file) {
-    options.pipeline.instance = *file;
-    plan = checked_plan(options.pipeline);
+  for (const fs::path& file : instances) {
+    options.pipeline.instance = file;
+    Plan checked = checked_plan(options.pipeline);
+    if (!plan) plan = std::move(checked);
   }
   if (!plan) plan = checked_plan(options.pipeline);
   if (const Setting* own = find_setting(plan->problem.settings, "instance"); own != nullptr && instances.empty())

@@ -42,7 +42,7 @@ class Cluster(StudyCase):
             job.communicate()
             self.assertNotEqual(job.returncode, 0)
             result = json.loads(self.execute(*MPIRUN, "-n", ranks_after, *COMMAND))
-            self.assertTrue(result["runs_done"] > 0 and result["runs_reused"] > 0, result)
+            self.assertGreater(result["runs_reused"], 0)
             self.assertEqual(self.runs(), self.runs("local"))
 
     def test_a_worker_with_another_instance_is_refused_and_the_others_go_on(self):

@@ -81,7 +81,7 @@ class Store(StudyCase):
         draw = random.Random(1)
         for attempt in range(12):
             process = self.start(EVOPIPE, "study", "study.yaml", "--out", "out", "--threads", draw.choice([1, 2, 5]))
-            if attempt == 4:
+            if attempt == 0:
                 self.wait_for_runs(process)
             time.sleep(draw.uniform(0, duration / 12))
             process.kill()
