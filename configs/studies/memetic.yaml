@@ -1,14 +1,15 @@
-# Which parts of the memetic search earn their keep? Each variant gets the same number of evaluations.
+# Which parts of the memetic search earn their keep? The variants get equal generations, not equal evaluations.
 name: Ablation of the memetic search
 ablation: true
-instances: {generate: {nodes: 400}, count: 8}
-runs: 10
-set: {problem.levels: 2, stop.stagnation: null, stop.seconds: null, stop.evaluations: 5e6}
+instances: {generate: {nodes: 800}, count: 6}
+runs: 6
+set: {problem.levels: 2, stop.generations: 15}
 pipeline: memetic
 baseline: memetic
 variants:
   memetic: {}
-  swaps: {set: {descend.swaps: false, descend_start.swaps: false}}
+  descent: {set: {descend.enabled: false}}
+  swaps: {set: {descend.swaps: false}}
   selection: {set: {select.enabled: false}}
   crossover: {set: {cross.enabled: false}}
   mutation: {set: {mutate.enabled: false}}

@@ -46,7 +46,7 @@ struct Result {
   std::uint64_t generations = 0;
   std::uint64_t last_improvement = 0;  ///< a generation
   double seconds = 0;
-  /// A stop rule's name, "proof", "finished" or "interrupt".
+  /// A stop rule's name, "proof", "finished", "stalled" or "interrupt".
   std::string stopped_by;
   std::optional<std::uint64_t> resumed_from;
   std::vector<StepProfile> profile;

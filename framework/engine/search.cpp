@@ -121,10 +121,11 @@ Progress Search::take_stock() {
   return now;
 }
 
-Progress Search::close_generation() {
+Progress Search::close_generation(const Progress& before) {
   // Whether or not anyone listens, so that a trace never changes the count of evaluations.
   for (Scope& scope : scopes_) scope.evaluator().evaluate_all(scope.population("population"));
   Progress now = take_stock();
+  idle_generations_ = now.evaluations == before.evaluations && now.bound == before.bound ? idle_generations_ + 1 : 0;
   if (options_.on_generation) {
     now.mean = mean_objective(scopes_);
     now.metrics = mean_metrics(scopes_);
@@ -137,7 +138,8 @@ const char* Search::stop_reason(const Progress& now) const {
   if (proven()) return "proof";
   if (interrupted()) return "interrupt";
   if (const char* rule = rules_.met(now, last_improvement_, problem_.maximize())) return rule;
-  return finished_ ? "finished" : nullptr;
+  if (finished_) return "finished";
+  return rules_.stalled(idle_generations_) ? "stalled" : nullptr;
 }
 
 std::vector<StepProfile> Search::profile() {
@@ -161,12 +163,12 @@ Result Search::run() {
   started_ = std::chrono::steady_clock::now();
   const evopipe_algorithm& algorithm = algorithm_->plugin().as_algorithm;
   if (!resumed_from_) call_algorithm(algorithm.start);
-  Progress now = resumed_from_ ? take_stock() : close_generation();
+  Progress now = resumed_from_ ? take_stock() : close_generation({});
   const char* reason = nullptr;
   while ((reason = stop_reason(now)) == nullptr) {
     ++generation_;
     call_algorithm(algorithm.advance);
-    now = close_generation();
+    now = close_generation(now);
   }
   return {.pipeline = plan_.name,
           .seed = options_.seed,
@@ -185,7 +187,7 @@ Result Search::run() {
 
 std::string Search::save() {
   StateWriter state;
-  state.write(generation_, last_improvement_, seconds(), best_.genome, best_.cost, bound_,
+  state.write(generation_, last_improvement_, idle_generations_, seconds(), best_.genome, best_.cost, bound_,
               static_cast<std::uint8_t>(finished_));
   state.write(algorithm_->save(scopes_.front().call()), std::uint64_t{scopes_.size()});
   for (Scope& scope : scopes_) scope.save(state);
@@ -197,8 +199,8 @@ void Search::restore(std::string_view saved) {
   std::uint8_t finished = 0;
   std::string algorithm_state;
   std::uint64_t scopes = 0;
-  state.read(generation_, last_improvement_, earlier_seconds_, best_.genome, best_.cost, bound_, finished,
-             algorithm_state, scopes);
+  state.read(generation_, last_improvement_, idle_generations_, earlier_seconds_, best_.genome, best_.cost, bound_,
+             finished, algorithm_state, scopes);
   for (std::size_t index = 0; index < scopes; ++index) scope(index).restore(state);
   if (!state.at_end() || (!best_.genome.empty() && best_.genome.size() != problem_.genome_words())) {
     throw BadInput("the saved state does not fit the pipeline");

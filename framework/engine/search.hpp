@@ -47,7 +47,7 @@ private:
   [[nodiscard]] bool interrupted() const { return options_.interrupted != nullptr && *options_.interrupted; }
   /// Takes over the scopes' best, and gives the state without `mean` and `metrics`.
   Progress take_stock();
-  Progress close_generation();
+  Progress close_generation(const Progress& before);
   [[nodiscard]] std::optional<double> bound() const;
   [[nodiscard]] bool proven() const;
   [[nodiscard]] const char* stop_reason(const Progress& now) const;
@@ -63,6 +63,7 @@ private:
 
   std::uint64_t generation_ = 0;
   std::uint64_t last_improvement_ = 0;
+  std::uint64_t idle_generations_ = 0;  ///< in a row, without a new candidate or a better bound
   std::optional<std::uint64_t> resumed_from_;
   Best best_;
   double bound_;  ///< infinitely good until one is reported

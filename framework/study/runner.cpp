@@ -39,44 +39,12 @@ private:
   std::shared_ptr<const Problem> latest_;
 };
 
-/// A variant may run out of new candidates. If only a budget of evaluations can end it, it would hold up the
-/// study for ever.
-class StallWatch {
-public:
-  explicit StallWatch(const Plan& plan) {
-    const StopRules rules(plan.stop);
-    at_risk_ = rules.evaluations && !rules.generations && !rules.stagnation && !rules.seconds;
-  }
-
-  bool stalls_with(const Progress& now) {
-    idle_ = now.evaluations == evaluations_ && now.bound == bound_ ? idle_ + 1 : 0;
-    evaluations_ = now.evaluations;
-    bound_ = now.bound;
-    return stalled();
-  }
-  [[nodiscard]] bool stalled() const { return at_risk_ && idle_ >= most_idle_generations; }
-
-private:
-  static constexpr std::uint64_t most_idle_generations = 100;
-
-  bool at_risk_;
-  std::uint64_t idle_ = 0;
-  std::uint64_t evaluations_ = 0;
-  std::optional<double> bound_;
-};
-
 RunRecord perform(const Job& job, const Design& design, Problems& problems, SearchOptions options) {
   try {
     const auto problem = problems.of(job.cell);
     TraceRecorder trace;
-    StallWatch watch(design.plans[job.cell]);
-    std::optional<Search> search;
-    options.on_generation = [&](const Progress& now) {
-      trace.add(now);
-      if (watch.stalls_with(now)) search->finish();
-    };
-    Result result = search.emplace(design.plans[job.cell], *problem, std::move(options)).run();
-    if (watch.stalled() && result.stopped_by == "finished") result.stopped_by = "stalled";
+    options.on_generation = [&trace](const Progress& now) { trace.add(now); };
+    const Result result = Search(design.plans[job.cell], *problem, std::move(options)).run();
     return make_record(result, trace.finish());
   } catch (const std::bad_alloc&) {
     return {.seed = job.seed, .error = "out of memory"};

@@ -10,7 +10,8 @@ class Chromium:
         self.profile = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         # The protocol uses the descriptors 3 and 4.
         self.process = subprocess.Popen(
-            ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1', "sh", "chromium", "--headless", "--no-sandbox",
+            ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1', "sh", "chromium", "--headless",
+             *(["--no-sandbox"] if os.geteuid() == 0 else []),  # it does not start as root with its sandbox
              "--disable-gpu", "--disable-background-networking", "--disable-component-update", "--no-first-run",
              "--host-resolver-rules=MAP * ~NOTFOUND", "--no-proxy-server", "--remote-debugging-pipe",
              "--window-size=1200,900", "--user-data-dir=" + self.profile.name, "about:blank"],

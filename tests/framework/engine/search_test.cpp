@@ -114,6 +114,8 @@ BOOST_AUTO_TEST_CASE(each_stop_rule_ends_the_run_at_the_first_generation_that_me
   BOOST_TEST((stagnant.stopped_by == "stagnation" && stagnant.generations == stagnant.last_improvement + 7));
   const Result timed = stopped({"stop.generations=null", "stop.seconds=0.02"}).result;
   BOOST_TEST((timed.stopped_by == "seconds" && timed.seconds >= 0.02));
+  const Result idle = stopped({"stop.generations=null", "stop.evaluations=45", "mutate.enabled=false"}).result;
+  BOOST_TEST((idle.stopped_by == "stalled" && idle.generations == 100));
   const Observed up = stopped({"stop.target=27"});
   BOOST_TEST((up.result.stopped_by == "target" && up.trace.back().best >= 27 && up.trace.rbegin()[1].best < 27));
   const Observed down = stopped({"stop.target=3", "problem.maximize=false"});
