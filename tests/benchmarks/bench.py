@@ -43,7 +43,7 @@ def pagmo(problem: object, rate: float, evaluations: float = 1e18, seconds: floa
 
 
 def compare(work: str, first: Side, against: str, second: Side, measure: Callable[[Run], float] = SEARCH, unit: str = "s") -> None:
-    own, other = in_turn([first, second], repeats=5)
+    own, other = in_turn([first, second], repeats=9)
     row(work, cell(own, measure, unit), against, cell(other, measure, unit), f"{median(other, measure) / median(own, measure):.3g}×")
 
 

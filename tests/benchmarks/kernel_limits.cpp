@@ -24,12 +24,14 @@ using Ranks = hn::CappedTag<rflp::Rank, 32>;
 void compare(std::size_t rounds, rflp::Rank* memory) {
   const Ranks tag;
   hn::Vec<Ranks> values[12];
+#pragma GCC unroll 12
   for (std::size_t i = 0; i < 12; ++i) values[i] = hn::Load(tag, memory + 32 * i);
   for (; rounds > 0; --rounds) {
     const auto low = hn::Load(tag, memory + 32 * (rounds % 8)), high = hn::Load(tag, memory + 32 * (rounds % 8 + 8));
 #pragma GCC unroll 12
     for (auto& value : values) value = hn::Min(hn::Max(value, low), high);
   }
+#pragma GCC unroll 12
   for (std::size_t i = 0; i < 12; ++i) hn::Store(values[i], tag, memory + 32 * i);
 }
 
@@ -80,6 +82,8 @@ void report() {
       "| instruction set | levels | kernel, µs | comparing alone, µs | reading alone, µs | share of the nearer limit "
       "|\n|---|---|---|---|---|---|");
   for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+    // For processors without SSSE3 the compiler vectorises as it likes, so there is no limit to compare with.
+    if (target == HWY_SCALAR || target == HWY_EMU128) continue;
     hwy::SetSupportedTargetsForTest(target);
     const double per_operation = fastest([&] { HWY_DYNAMIC_DISPATCH(compare)(rounds, out.get()); }) / (24 * rounds);
     const double reading = fastest([&] { HWY_DYNAMIC_DISPATCH(read)(rows, width, out.get()); });

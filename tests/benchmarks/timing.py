@@ -30,7 +30,7 @@ def run(command: Command) -> Run:
     return Run(result.get("seconds", wall), wall, usage.ru_maxrss / 1024, result)
 
 
-def in_turn(sides: list[Callable[[int], Command]], repeats: int, patience: float = 15) -> list[list[Run]]:
+def in_turn(sides: list[Callable[[int], Command]], repeats: int, patience: float = 25) -> list[list[Run]]:
     """Each side with the seeds 1, 2, ...; one that has used up its patience, in seconds, sits out."""
     runs: list[list[Run]] = [[] for _ in sides]
     for seed in range(1, repeats + 1):
@@ -47,7 +47,7 @@ def median(runs: list[Run], measure: Callable[[Run], float]) -> float:
 def cell(runs: list[Run], measure: Callable[[Run], float], unit: str = "s") -> str:
     values = [measure(each) for each in runs]
     spread = f"{min(values):.3g} to {max(values):.3g}" if len(values) > 1 else "one run"
-    text = f"{statistics.median(values):.3g} {unit} ({spread}), {max(each.megabytes for each in runs):.0f} MB"
+    text = f"{float(f'{statistics.median(values):.3g}'):g} {unit} ({spread}), {max(each.megabytes for each in runs):.0f} MB"
     objectives = [each.result["objective"] for each in runs if each.result.get("objective") is not None]
     return f"{text}, reached {statistics.median(objectives):,.0f}" if objectives else text
 

@@ -13,7 +13,7 @@ public:
   void mutate(evopipe::Bits genome, evopipe::Random& random) const {
     // Below about one flip per word, skipping from flip to flip is faster than drawing whole words.
     if (rate_ < 0.01) {
-      for (const auto bit : random.each_with_chance(genome.size(), rate_)) genome.flip(bit);
+      for (const auto bit : random.each_with_chance(genome.size(), chance_)) genome.flip(bit);
     } else {
       for (auto& word : genome.words()) word ^= random.word_with_chance(rate_);
       genome.clear_spare_bits();
@@ -22,6 +22,7 @@ public:
 
 private:
   double rate_;
+  evopipe::Chance chance_ = rate_;
 };
 
 EVOPIPE_PLUGIN(BitFlipMutation)

@@ -11,6 +11,8 @@ public:
   /// For the first `depth` levels of the model.
   Openings(const Model& model, std::size_t depth) : model_(model), entries_(depth) {}
   void set_depth(std::size_t depth) { entries_.resize(depth); }
+  /// Leaves out the sites beyond a near list. Their gain is then taken as 0, which is never too much.
+  void set_near_only(bool near_only) { near_only_ = near_only; }
 
   /// Takes a line as `line_up` gives it, and returns its cost.
   double set_line(std::span<const Choice> slots, std::size_t filled) {
@@ -32,7 +34,7 @@ public:
   /// Calls `visit(site, change)` for each of them. For a site that is open already the change means nothing.
   template <class Visit>
   void for_each(std::size_t customer, Visit visit) const {
-    if (model_.near.length() < model_.sites() && model_.near.costs(customer).back() < reach())
+    if (!near_only_ && model_.near.length() < model_.sites() && model_.near.costs(customer).back() < reach())
       return scan(customer, visit);
     model_.options.classical ? walk<true>(customer, visit) : walk<false>(customer, visit);
   }
@@ -75,6 +77,7 @@ private:
 
   const Model& model_;
   std::vector<Entry> entries_;
+  bool near_only_ = false;
 };
 
 }  // namespace rflp

@@ -65,6 +65,11 @@ bool SwapWalk::swaps_fit() const {
 void SwapWalk::rebuild() {
   open_.rank(model_, depth_ + 1);
   has_swaps_ = swaps_fit();
+  // On a large instance, near lists that hold two open sites on average show enough.
+  const bool near_only =
+      model_.sites() > most_sites_weighed_finely && model_.near.length() * open_.list.size() >= 2 * model_.sites();
+  openings_.set_near_only(near_only);
+  openings_without_.set_near_only(near_only);
   transport_ = 0;
   opening_.assign(model_.sites(), 0);
   closing_.assign(model_.sites(), 0);

@@ -58,7 +58,7 @@ public:
   Description& operator=(const Description&) = delete;
 
   Description& name(std::string text) { return set(name_, std::move(text)); }
-  /// Raise it when results change, so that studies do not mix old runs with new ones.
+  /// Raise it when results change, so that an old checkpoint is not resumed.
   Description& version(std::string text) { return set(version_, std::move(text)); }
   Description& summary(std::string text) { return set(summary_, std::move(text)); }
   /// Call it once for each encoding that fits. An operator that names none takes any.

@@ -10,6 +10,12 @@
 
 namespace evopipe {
 
+/// A probability, prepared for `each_with_chance`. A plain number converts to it; keeping one saves a logarithm.
+struct Chance {
+  Chance(double probability) : log_miss(probability < 1 ? portable::log1p(-probability) : -HUGE_VAL) {}
+  double log_miss;
+};
+
 class Random {
 public:
   class Chosen;
@@ -74,7 +80,7 @@ public:
 
   /// The numbers from 0 to count - 1, each kept with the given probability, in rising order. The work is in
   /// proportion to those kept.
-  Chosen each_with_chance(std::size_t count, double probability);
+  Chosen each_with_chance(std::size_t count, Chance chance);
 
 private:
   std::uint64_t state_;
@@ -83,8 +89,8 @@ private:
 /// A range and its own iterator. The gaps between chosen numbers are geometric.
 class Random::Chosen {
 public:
-  Chosen(Random& random, std::size_t count, double probability)
-      : random_(&random), count_(count), log_miss_(probability < 1 ? portable::log1p(-probability) : -HUGE_VAL) {
+  Chosen(Random& random, std::size_t count, Chance chance)
+      : random_(&random), count_(count), log_miss_(chance.log_miss) {
     skip();
   }
 
@@ -110,8 +116,6 @@ private:
   std::size_t at_ = 0;
 };
 
-inline Random::Chosen Random::each_with_chance(std::size_t count, double probability) {
-  return {*this, count, probability};
-}
+inline Random::Chosen Random::each_with_chance(std::size_t count, Chance chance) { return {*this, count, chance}; }
 
 }  // namespace evopipe
