@@ -1,7 +1,7 @@
 // evopipe ablate
 #include <evopipe/text_file.hpp>
 
-#include "cli/study_commands.hpp"
+#include "cli/commands.hpp"
 #include "cli/study_session.hpp"
 #include "pipeline/yaml_reader.hpp"
 #include "study/ablation.hpp"

@@ -1,5 +1,5 @@
 // evopipe irace
-#include "cli/study_commands.hpp"
+#include "cli/commands.hpp"
 #include "cli/study_session.hpp"
 #include "cli/terminal.hpp"
 #include "engine/search.hpp"

@@ -3,7 +3,6 @@
 #include <new>
 
 #include "cli/commands.hpp"
-#include "cli/study_commands.hpp"
 #include "cli/terminal.hpp"
 #include "engine/crash_report.hpp"
 
@@ -17,7 +16,10 @@ int main(int argc, char** argv) {
     add_check(line);
     add_plugins(line);
     add_generate(line);
-    add_study_commands(line);
+    add_study(line);
+    add_ablate(line);
+    add_report(line);
+    add_irace(line);
     add_schema(line);
     add_new_plugin(line);
     add_check_plugin(line);

@@ -1,5 +1,5 @@
 // evopipe report
-#include "cli/study_commands.hpp"
+#include "cli/commands.hpp"
 #include "cli/study_session.hpp"
 #include "cli/terminal.hpp"
 #include "report/ioh_export.hpp"

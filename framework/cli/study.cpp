@@ -1,5 +1,5 @@
 // evopipe study
-#include "cli/study_commands.hpp"
+#include "cli/commands.hpp"
 #include "cli/study_session.hpp"
 
 namespace evopipe::host {

@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "report/embedded.hpp"
+#include "report/page.hpp"
 #include "report/study_tables.hpp"
 #include "report/study_words.hpp"
 
@@ -94,12 +94,7 @@ std::string page_data(const Summary& summary) {
   json["results_table"] = table_data(results_table(summary));
   for (std::size_t index = 0; index < layout.cells.size(); ++index)
     json["cells"].push_back(cell_data(layout.cells[index], summary.cells[index]));
-
-  // Without a '<', nothing in a name can end the script element.
-  std::string text;
-  for (const char letter : json.dump(-1, ' ', false, Json::error_handler_t::replace))
-    letter == '<' ? text += "\\u003c" : text += letter;
-  return text;
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
 }  // namespace
@@ -114,18 +109,6 @@ std::string summary_json(const Summary& summary, const Tally& tally) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-std::string report_page(const Summary& summary) {
-  std::string page;
-  std::string_view rest = report_file("study_page.html");
-  // {{NAME}} stands for that file of assets/, or for the data.
-  for (std::size_t open = 0; (open = rest.find("{{")) != std::string_view::npos;) {
-    const std::size_t close = rest.find("}}", open);
-    const std::string_view name = rest.substr(open + 2, close - open - 2);
-    page += rest.substr(0, open);
-    name == "data" ? page += page_data(summary) : page += report_file(name);
-    rest.remove_prefix(close + 2);
-  }
-  return page += rest;
-}
+std::string report_page(const Summary& summary) { return fill_page("study_page.html", page_data(summary)); }
 
 }  // namespace evopipe::host::study
