@@ -21,6 +21,7 @@ EAMLS_600 = ["eamls", "algorithm.population_size=200", "stop.generations=250"]
 SEARCH = attrgetter("seconds")
 WALL = attrgetter("wall")
 Side = Callable[[int], Command]
+Measure = Callable[[Run], float]
 
 
 def instance(nodes: int, number: int = 1) -> Path:
@@ -42,23 +43,35 @@ def pagmo(problem: object, rate: float, evaluations: float = 1e18, seconds: floa
     return lambda seed: [PEERS / "pagmo_ga", problem, rate, evaluations, seconds, target, seed]
 
 
-def compare(work: str, first: Side, against: str, second: Side, measure: Callable[[Run], float] = SEARCH, unit: str = "s") -> None:
-    own, other = in_turn([first, second], repeats=9)
+def versus(work: str, own: list[Run], against: str, other: list[Run], measure: Measure = SEARCH, unit: str = "s") -> None:
     row(work, cell(own, measure, unit), against, cell(other, measure, unit), f"{median(other, measure) / median(own, measure):.3g}×")
+
+
+def compare(work: str, first: Side, against: str, second: Side, measure: Measure = SEARCH, unit: str = "s") -> None:
+    own, other = in_turn([first, second], repeats=9)
+    versus(work, own, against, other, measure, unit)
 
 
 def eamls() -> None:
     header("work", "evopipe", "against", "its time", "ratio")
     for levels in ("2", "all"):
-        compare(f"EAMLS, 600 nodes, `levels={levels}`", ours([*EAMLS_600, f"problem.levels={levels}"], 600),
-                "plain C++", lambda seed: [PEERS / "plain_eamls", instance(600), levels, seed])
+        settings = [*EAMLS_600[1:], f"problem.levels={levels}"]
+        own, unpruned, proof, plain = in_turn([
+            ours(["eamls", *settings], 600), ours([HERE / "unpruned_eamls.yaml", *settings], 600),
+            ours(["solve", settings[-1]], 600), lambda seed: [PEERS / "plain_eamls", instance(600), levels, seed]], 5)
+        versus(f"EAMLS, 600 nodes, `levels={levels}`", own, "plain C++", plain)
+        versus("the same without pruning", unpruned, "plain C++", plain)
+        versus("a proof by `solve`, whole process", proof, "plain C++", plain, WALL)
 
 
 def ga() -> None:
     header("work", "evopipe", "against", "its time", "ratio")
-    own = ours(["ga", "problem.levels=2", "stop.generations=200"], 600)
-    compare("GA, 600 nodes, 80,000 evaluations", own, "pagmo", pagmo(instance(600), 0.1, 80_000))
-    compare("the same, per evaluation", own, "DEAP with NumPy", lambda seed: [sys.executable, HERE / "deap_ga.py", instance(600), 20, seed],
+    settings = ["problem.levels=2", "stop.generations=200"]
+    own = ours(["ga", *settings], 600)
+    pruned, unpruned, peer = in_turn([own, ours([HERE / "unpruned_ga.yaml", *settings], 600), pagmo(instance(600), 0.1, 80_000)], 5)
+    versus("GA, 600 nodes, 80,000 evaluations", pruned, "pagmo", peer)
+    versus("the same without pruning", unpruned, "pagmo", peer)
+    compare("GA, 600 nodes, per evaluation", own, "DEAP with NumPy", lambda seed: [sys.executable, HERE / "deap_ga.py", instance(600), 20, seed],
             lambda each: 1e6 * each.seconds / each.result["evaluations"], "µs")
     ones = ours([HERE / "one_max.yaml", "stop.generations=1000"])
     compare("GA, count 1,000 bits, 400,000 evaluations", ones, "pagmo", pagmo("ones", 0.001, 400_000))
@@ -78,7 +91,8 @@ def threads() -> None:
         for levels in ("2", "all"):
             settings = [*arguments, f"problem.levels={levels}"]
             compare(f"{work}, `levels={levels}`", ours(settings, nodes, 2), "one thread", ours(settings, nodes))
-    compare("the paper's 100-node study, 480 runs", study(2), "one thread", study(1), WALL)
+    two, one = in_turn([study(2), study(1)], repeats=2, patience=60)
+    versus("the paper's 100-node study, 480 runs", two, "one thread", one, WALL)
 
 
 def optimum() -> None:

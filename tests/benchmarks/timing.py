@@ -30,7 +30,7 @@ def run(command: Command) -> Run:
     return Run(result.get("seconds", wall), wall, usage.ru_maxrss / 1024, result)
 
 
-def in_turn(sides: list[Callable[[int], Command]], repeats: int, patience: float = 25) -> list[list[Run]]:
+def in_turn(sides: list[Callable[[int], Command]], repeats: int, patience: float = 15) -> list[list[Run]]:
     """Each side with the seeds 1, 2, ...; one that has used up its patience, in seconds, sits out."""
     runs: list[list[Run]] = [[] for _ in sides]
     for seed in range(1, repeats + 1):
