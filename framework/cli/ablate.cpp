@@ -23,6 +23,7 @@ struct AblateOptions {
 };
 
 Commission commission_of(AblateOptions options) {
+  reclaim_overrides(options.instances, options.pipeline.settings);
   const std::vector<fs::path> instances = study::matching_files(options.instances, {"--instance"});
   if (!instances.empty()) options.pipeline.instance = instances.front();
   if (options.optima && !fs::is_regular_file(*options.optima))

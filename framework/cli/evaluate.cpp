@@ -42,8 +42,7 @@ int evaluate(const EvaluateOptions& options) {
   const Problem problem(plan.problem, tell);
   const Solution solution = problem.decode(problem.encode(split_items(options.solution)));
   std::optional<OutputFolder> out;
-  if (options.out)
-    out.emplace(*options.out, options.pipeline.inputs(plan), with_solution_files(problem, {"result.json"}));
+  if (options.out) out = solution_folder(*options.out, options.pipeline.inputs(plan), problem);
 
   const std::string json = evaluation_json(plan.name, problem.maximize(), solution);
   print(options.json ? json : solution_summary(solution));
@@ -53,6 +52,7 @@ int evaluate(const EvaluateOptions& options) {
     result.maximize = problem.maximize();
     result.solution = solution;
     out->write("result.json", json);
+    for (const char* of_a_run : {"pipeline.yaml", "trace.csv"}) out->remove(of_a_run);
     write_solution_files(*out, problem, plan.problem, result);
   }
   return 0;

@@ -39,6 +39,7 @@ std::vector<fs::path> plugin_folders(const Plan& plan) {
 }
 
 int write_scenario(IraceOptions options) {
+  reclaim_overrides(options.instances, options.pipeline.settings);
   std::vector<fs::path> instances = study::matching_files(options.instances, {"--instance"});
   std::optional<Plan> plan;
   for (const fs::path& file : instances) {

@@ -65,7 +65,9 @@ Result search(const RunOptions& options, const Plan& plan, const Problem& proble
 /// The plan that gives this result again: where the clock or the user ended the run, its generations do.
 Plan repeatable(Plan plan, const Result& result) {
   std::erase_if(plan.stop, [](const Setting& rule) { return rule.name == "seconds"; });
-  if (plan.stop.empty() || result.stopped_by == "seconds" || result.stopped_by == "interrupt") {
+  // A checkpoint may be past the stop rules already.
+  if (plan.stop.empty() || result.resumed_from == result.generations || result.stopped_by == "seconds" ||
+      result.stopped_by == "interrupt") {
     plan.stop = {{"generations", concat(result.generations), static_cast<double>(result.generations)}};
   }
   return plan;
@@ -76,9 +78,7 @@ void run(const RunOptions& options) {
   plan.seed = options.seed.value_or(plan.seed);
   const Problem problem(plan.problem, tell);
   std::optional<OutputFolder> out;
-  if (options.out)
-    out.emplace(*options.out, options.pipeline.inputs(plan),
-                with_solution_files(problem, {"result.json", "pipeline.yaml", "trace.csv"}));
+  if (options.out) out = solution_folder(*options.out, options.pipeline.inputs(plan), problem);
 
   std::vector<Progress> trace;
   const Result result = search(options, plan, problem, trace);

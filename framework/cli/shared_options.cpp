@@ -1,8 +1,43 @@
 #include "cli/shared_options.hpp"
 
+#include "cli/terminal.hpp"
 #include "engine/threads.hpp"
 
 namespace evopipe::host {
+namespace {
+
+/// A mistyped `out` is no error, since an algorithm may read any population, but it would silently undo a step.
+void warn_of_unread_outputs(const Plan& plan) {
+  std::vector<std::string> read{"population"};
+  for (const StepList& list : plan.lists) {
+    for (const StepPlan& step : list.steps) {
+      for (const auto& names : step.inputs) read.insert(read.end(), names.begin(), names.end());
+    }
+  }
+  std::ranges::sort(read);
+  read.erase(std::unique(read.begin(), read.end()), read.end());
+  for (const StepList& list : plan.lists) {
+    for (const StepPlan& step : list.steps) {
+      if (step.outputs.empty() || std::ranges::find_first_of(step.outputs, read) != step.outputs.end()) continue;
+      const std::string name = std::ranges::max(step.outputs);  // any that is given
+      tell(concat(step.use.place.text(), ": warning: no step reads ", quote(name), ", which step ", quote(step.id),
+                  " writes", suggestion(name, read)));
+    }
+  }
+}
+
+}  // namespace
+
+void reclaim_overrides(std::vector<std::string>& instances, std::vector<std::string>& settings) {
+  std::erase_if(instances, [&](const std::string& word) {
+    std::error_code ignored;
+    const std::size_t equals = word.find('=');
+    const bool is_override = equals != std::string::npos && word.find('.') < equals && word.find('/') > equals &&
+                             !std::filesystem::exists(word, ignored);
+    if (is_override) settings.push_back(word);
+    return is_override;
+  });
+}
 
 void PluginOptions::add_to(Command& command) {
   command.repeated("--plugin-path", "DIR", folders, "A further folder of plugins; may be repeated");
@@ -35,7 +70,9 @@ Plan PipelineOptions::plan() const {
   Node draft = read_draft(file());
   apply_overrides(draft, overrides());
   Registry registry = plugins.registry();
-  return make_plan(draft, registry);
+  Plan plan = make_plan(draft, registry);
+  warn_of_unread_outputs(plan);
+  return plan;
 }
 
 std::vector<std::filesystem::path> PipelineOptions::inputs(const Plan& plan) const {

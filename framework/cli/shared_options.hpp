@@ -21,6 +21,9 @@ struct ThreadOptions {
   std::optional<std::uint64_t> given;
 };
 
+/// `--instance FILE...` takes all words after it. This hands back those that are overrides and no files.
+void reclaim_overrides(std::vector<std::string>& instances, std::vector<std::string>& settings);
+
 /// PIPELINE [ID.KEY=VALUE...] [--instance FILE] [--plugin-path DIR]
 struct PipelineOptions {
   void add_to(Command& command);

@@ -13,7 +13,8 @@ struct StudyOptions {
   PluginOptions plugins;
 };
 
-Commission commission_of(const StudyOptions& options) {
+Commission commission_of(StudyOptions options) {
+  reclaim_overrides(options.instances, options.settings);
   study::Specification specification = read_study(study::find_study(options.name), options.settings, options.instances);
   specification.forced.runs = options.session.runs;
   return {std::move(specification), options.plugins.registry()};

@@ -120,6 +120,7 @@ void refusing_by_name(const std::filesystem::path& file, Work work) {
 
 Checkpoint::Checkpoint(std::filesystem::path file, const Plan& plan, double every_seconds)
     : file_(std::move(file)), interval_(every_seconds) {
+  if (file_.empty()) throw BadInput("--checkpoint is empty; expected the name of a file");
   const Identity identity = identity_of(plan);
   for (const auto& [key, value] : identity) {
     keys_.push_back(key);

@@ -5,14 +5,17 @@
 namespace evopipe::host {
 namespace {
 
+std::string full_path(const std::string& path) {
+  std::error_code error;  // a pipe has no canonical name
+  const auto canonical = std::filesystem::weakly_canonical(std::filesystem::absolute(path), error);
+  return error ? std::filesystem::absolute(path) : canonical;
+}
+
 void write_settings(YAML::Emitter& out, const Use& use) {
   out << "use" << use.plugin->name;
   for (const Setting& setting : use.settings) {
     const auto parameter = std::ranges::find(use.plugin->parameters, setting.name, &Parameter::name);
-    out << setting.name
-        << (parameter->type == Type::path
-                ? std::filesystem::weakly_canonical(std::filesystem::absolute(setting.text)).string()
-                : setting.text);
+    out << setting.name << (parameter->type == Type::path ? full_path(setting.text) : setting.text);
   }
 }
 

@@ -59,6 +59,7 @@ std::optional<std::string> budget_advice(const Result& result, const Settings& s
   const Setting* budget = find_setting(stop, result.stopped_by);
   if (!result.solution || budget == nullptr || budget->name == "target" || budget->name == "stagnation")
     return std::nullopt;
+  if (result.generations == 0) return std::nullopt;
   // Still improving: within the last tenth of the run, or its last two generations.
   if (result.generations - result.last_improvement > std::max<std::uint64_t>(1, result.generations / 10))
     return std::nullopt;

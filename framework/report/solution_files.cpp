@@ -22,12 +22,26 @@ std::string table_csv(const ReportTable& table) {
   return concat(ascii ? "" : "\xef\xbb\xbf", csv.bytes());
 }
 
-}  // namespace
-
 std::vector<std::string> with_solution_files(const Problem& problem, std::vector<std::string> own) {
   for (const std::string& name : exhibit_table_names(problem)) own.push_back(name + ".csv");
   own.insert(own.end(), {"plan.geojson", "report.html"});
   return own;
+}
+
+}  // namespace
+
+OutputFolder solution_folder(const std::filesystem::path& folder, std::vector<std::filesystem::path> inputs,
+                             const Problem& problem) {
+  const auto names = with_solution_files(problem, {"result.json", "pipeline.yaml", "trace.csv"});
+  OutputFolder out(folder, std::move(inputs), names);
+  if (std::filesystem::exists(folder / "result.json")) return out;
+  for (const std::string& name : names) {
+    if (std::filesystem::exists(folder / name)) {
+      throw BadInput((folder / name).string(),
+                     ": this file is not from an earlier result, and would be replaced; give --out another folder");
+    }
+  }
+  return out;
 }
 
 void write_solution_files(const OutputFolder& out, const Problem& problem, const Use& use, const Result& result,

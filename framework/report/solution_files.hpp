@@ -6,8 +6,10 @@
 
 namespace evopipe::host {
 
-/// The names that write_solution_files may use, after the command's `own`.
-std::vector<std::string> with_solution_files(const Problem& problem, std::vector<std::string> own);
+/// The folder for these files and for result.json, pipeline.yaml and trace.csv. Throws BadInput if one of them is
+/// there already but is an input, or is not from an earlier result.
+OutputFolder solution_folder(const std::filesystem::path& folder, std::vector<std::filesystem::path> inputs,
+                             const Problem& problem);
 
 /// Removes those of an earlier run that this one has no content for. `use` is the plan's problem.
 void write_solution_files(const OutputFolder& out, const Problem& problem, const Use& use, const Result& result,

@@ -91,6 +91,10 @@ void add_cell(const Specification& study, const Instance& instance, Cell cell, R
   if (cell.runs == 0) return;
   cell.runs = study.forced.runs.value_or(cell.runs);
 
+  for (const Entry& forced : study.forced.set) {
+    if (const auto swept = std::ranges::find(variant.swept, forced.key, &Entry::key); swept != variant.swept.end())
+      forced.place.refuse(quote(forced.key), " is swept at ", swept->place.text(), "; change its values there");
+  }
   Node draft = variant.draft;
   for (const Adjustment& layer : layers) apply_overrides(draft, layer.set);
   Plan plan = make_plan(draft, registry);

@@ -48,6 +48,34 @@ BOOST_AUTO_TEST_CASE(the_saved_pipeline_runs_again_to_the_same_result_from_anywh
   }
 }
 
+BOOST_AUTO_TEST_CASE(out_replaces_only_earlier_results_and_leaves_none_of_them_stale) {
+  const TemporaryFolder folder;
+  const std::string own = folder.write("mine/sites.csv", "my work");
+  check_refused({"run", "eamls", "--out", folder / "mine"}, {own, "not from an earlier result"});
+  BOOST_TEST(read_file(own) == "my work");
+  evopipe_json({"run", "eamls", "--out", folder / "plan"});
+  evopipe_json({"evaluate", "eamls", "--solution", "1,2", "--out", folder / "plan"});
+  BOOST_TEST(!std::filesystem::exists(folder / "plan/trace.csv"));
+}
+
+BOOST_AUTO_TEST_CASE(a_population_that_nobody_reads_gets_a_warning) {
+  check_mentions(run_evopipe({"check", "eamls", "survive.out=populaton"}).err,
+                 {"step 'survive'", "did you mean 'population'?"});
+  for (const std::string name : {"eamls", "ga", "memetic", "solve", "knapsack", "tsp"})
+    BOOST_TEST(run_evopipe({"check", name}).err == "");
+}
+
+BOOST_AUTO_TEST_CASE(a_study_takes_overrides_after_its_instances_but_not_of_a_swept_key) {
+  const TemporaryFolder folder;
+  const auto study =
+      folder.write("s.yaml", "runs: 1\nvariants: {a: {pipeline: eamls, sweep: {mutate.rate: [0.1, 0.2]}}}");
+  const Arguments command{"study",        study,        "--out",
+                          folder / "out", "--instance", source_folder() / "configs/instances/uniform-100.csv"};
+  check_refused(command + Arguments{"mutate.rate=0.5"}, {"'mutate.rate' is swept", "s.yaml:2"});
+  evopipe_json(command + Arguments{"stop.generations=0"});
+  BOOST_TEST(read_rows(folder / "out/runs.csv").at(0).at("evaluations") == "100");
+}
+
 BOOST_AUTO_TEST_CASE(advice_comes_only_while_the_run_still_improves) {
   check_mentions(run_evopipe({"run", "eamls", "stop.generations=8"}).err, {"still improving", "stop.generations=16"});
   BOOST_TEST(run_evopipe({"run", "eamls", "stop.generations=100"}).err == "");
