@@ -7,7 +7,7 @@ command -v git >/dev/null || exit 77
 
 # The repository is made from the working tree, so that what is not yet committed is tested too.
 mkdir origin
-cp -r "$1"/{CMakeLists.txt,configs,docs,framework,plugins,sdk,tests} origin
+cp -r "$1"/{CMakeLists.txt,README.md,configs,docs,framework,plugins,sdk,tests} origin
 git -C origin init --quiet --initial-branch=main
 git -C origin add .
 git -C origin -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit --quiet --message=Test
